@@ -1,0 +1,46 @@
+package devlib
+
+import (
+	"embed"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"baylogic/internal/suggest"
+)
+
+// DefaultName is the library of a device or a program that names none.
+const DefaultName = "generic-ied"
+
+//go:embed builtin/*.yaml
+var builtinFiles embed.FS
+
+// builtins parses each library when it is first asked for, so a command pays only for its own.
+var builtins = func() map[string]func() (*Library, error) {
+	loaders := map[string]func() (*Library, error){}
+	entries, _ := builtinFiles.ReadDir("builtin")
+	for _, entry := range entries {
+		loaders[strings.TrimSuffix(entry.Name(), ".yaml")] = sync.OnceValues(func() (*Library, error) {
+			data, err := builtinFiles.ReadFile("builtin/" + entry.Name())
+			if err != nil {
+				return nil, err
+			}
+			return Parse(data)
+		})
+	}
+	return loaders
+}()
+
+// Builtin is the Resolver for the libraries in the binary. Letter case is ignored.
+func Builtin(name string) (*Library, error) {
+	load := builtins[strings.ToLower(name)]
+	if load == nil {
+		return nil, fmt.Errorf("unknown library %q: built in are %s", suggest.Clip(name), strings.Join(BuiltinNames(), ", "))
+	}
+	return load()
+}
+
+// BuiltinNames lists the libraries in the binary.
+func BuiltinNames() []string { return slices.Sorted(maps.Keys(builtins)) }

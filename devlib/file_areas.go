@@ -1,0 +1,122 @@
+package devlib
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const maxImageCells = 1 << 20
+
+var (
+	roles         = []Role{RoleInput, RoleOutput, RoleStatus, RoleControl, RoleSetting, RoleLink, RoleScratch}
+	writableRoles = []Role{RoleOutput, RoleControl, RoleScratch}
+)
+
+type areaEntry struct {
+	Name     string      `yaml:"name"`
+	Label    string      `yaml:"label"`
+	Role     string      `yaml:"role"`
+	Type     string      `yaml:"type"`
+	First    int         `yaml:"first"`
+	Size     int         `yaml:"size"`
+	Length   int         `yaml:"length"`
+	Refresh  string      `yaml:"refresh"`
+	Access   string      `yaml:"access"`
+	Retained bool        `yaml:"retained"`
+	Latched  bool        `yaml:"latched"`
+	Initial  string      `yaml:"initial"`
+	Cells    []cellEntry `yaml:"cells"`
+}
+
+type cellEntry struct {
+	Address string `yaml:"address"`
+	Label   string `yaml:"label"`
+	Type    string `yaml:"type"`
+	Length  int    `yaml:"length"`
+	Refresh string `yaml:"refresh"`
+	Access  string `yaml:"access"`
+}
+
+func (r *fileReader) readAreas(entries []areaEntry) {
+	cells := 0
+	for i, entry := range entries {
+		path := fmt.Sprintf("areas[%d]", i)
+		area := r.readArea(path, entry)
+		if !r.require(r.library.areas[area.Name] == nil, path, "area %s is declared twice", area.Name) {
+			continue
+		}
+		r.library.areas[area.Name] = area
+		r.library.Areas = append(r.library.Areas, area)
+		cells += area.Size
+		for j, cell := range entry.Cells {
+			r.readCell(fmt.Sprintf("%s.cells[%d]", path, j), area, cell)
+		}
+	}
+	r.require(cells <= maxImageCells, "areas", "the areas have %d cells; the limit is %d", cells, maxImageCells)
+}
+
+func (r *fileReader) readArea(path string, entry areaEntry) *Area {
+	area := &Area{
+		Name: strings.ToUpper(entry.Name), Label: entry.Label, Role: Role(strings.ToLower(entry.Role)),
+		First: entry.First, Size: entry.Size, Length: entry.Length, Refresh: r.duration(path, entry.Refresh),
+		Retained: entry.Retained, Latched: entry.Latched,
+	}
+	r.require(identifier.MatchString(area.Name) && area.Name == strings.TrimRight(area.Name, "0123456789"),
+		path, "area %q: a name starts with a letter and does not end in a digit", entry.Name)
+	r.require(slices.Contains(roles, area.Role), path, "area %s: the role must be one of %v", area.Name, roles)
+	r.require(area.First >= 0 && area.First <= maxImageCells && area.Size > 0 && area.Size <= maxImageCells,
+		path, "area %s: the size must be 1 to %d, and first 0 or more", area.Name, maxImageCells)
+	r.require(area.Length > 0, path, "area %s: the length of a cell must be 1 byte or more", area.Name)
+	area.Writable = r.access(path, area, entry.Access)
+	switch strings.ToUpper(entry.Type) {
+	case "WORD":
+		area.Type, area.Bits = Int, true
+	case "ANY":
+		r.require(area.Role == RoleScratch && !area.Retained, path, "area %s: only scratch cells that are not retained can be of type ANY", area.Name)
+	default:
+		area.Type = r.valueType(path, entry.Type)
+		r.require(!area.Type.IsChannel() || area.Role == RoleInput, path, "area %s: analog channels must be inputs", area.Name)
+	}
+	area.Initial = Value{Type: area.Type}
+	if entry.Initial != "" {
+		var err error
+		area.Initial, err = ParseValue(entry.Initial, area.Type)
+		r.require(err == nil, path, "area %s: %v", area.Name, err)
+	}
+	return area
+}
+
+func (r *fileReader) access(path string, area *Area, text string) (writable bool) {
+	writable = strings.EqualFold(text, "read-write")
+	r.require(writable || strings.EqualFold(text, "read"), path, "area %s: access must be read or read-write", area.Name)
+	r.require(!writable || slices.Contains(writableRoles, area.Role), path, "area %s: a program cannot write cells of role %s", area.Name, area.Role)
+	return writable
+}
+
+func (r *fileReader) readCell(path string, area *Area, entry cellEntry) {
+	address, err := r.library.ParseAddress(entry.Address)
+	if !r.require(err == nil, path, "%v", err) || !r.require(address.Area == area, path, "%s is not in area %s", address, area.Name) {
+		return
+	}
+	_, listed := area.Cells[address.String()]
+	r.require(!listed, path, "cell %s is described twice", address)
+	cell := address.Cell()
+	cell.Label = entry.Label
+	cell.Length = cmp.Or(entry.Length, cell.Length)
+	cell.Refresh = cmp.Or(r.duration(path, entry.Refresh), cell.Refresh)
+	if entry.Access != "" {
+		cell.Writable = r.access(path, area, entry.Access)
+	}
+	if entry.Type != "" {
+		own := r.valueType(path, entry.Type)
+		fixed := area.Bits || own.IsChannel() || area.Type.IsChannel() || area.Initial.Bits != 0
+		r.require(own == cell.Type || !fixed, path, "cell %s cannot differ in type from its area", address)
+		cell.Type = own
+	}
+	if area.Cells == nil {
+		area.Cells = map[string]Cell{}
+	}
+	area.Cells[address.String()] = cell
+}
