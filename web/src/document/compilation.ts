@@ -1,0 +1,96 @@
+import { create } from "zustand";
+import { ApiError, api, type Compilation, type CompiledPin, type Problem, unwrap } from "../api/client";
+import { useDocument } from "./store";
+
+interface CompilationState {
+  result: Compilation | undefined;
+  /** Whether `result` belongs to the document as it stands. */
+  current: boolean;
+  /** Why the last request gave no result. */
+  failure: unknown;
+  pins: ReadonlyMap<string, CompiledPin>;
+  problems: ReadonlyMap<string, Problem[]>;
+}
+
+const settleMs = 80;
+const retryMs = 2000;
+const none: CompilationState = {
+  result: undefined,
+  current: false,
+  failure: undefined,
+  pins: new Map(),
+  problems: new Map(),
+};
+
+export const useCompilation = create<CompilationState>(() => none);
+
+const placeKey = (page: number, node: string, pin = "") => `${page}\n${node}\n${pin}`;
+
+/** The type and probe of a pin on the open page. */
+export function usePinFact<K extends "type" | "probe">(fact: K, node: string, pin: string) {
+  const page = useDocument((state) => state.pageIndex);
+  return useCompilation((state) => state.pins.get(placeKey(page, node, pin))?.[fact] || undefined);
+}
+
+/** The problems of a node on the open page. */
+export function useNodeProblems(node: string): Problem[] | undefined {
+  const page = useDocument((state) => state.pageIndex);
+  return useCompilation((state) => state.problems.get(placeKey(page, node)));
+}
+
+function indexed(result: Compilation) {
+  const problems = new Map<string, Problem[]>();
+  for (const problem of result.problems) {
+    if (!problem.node) continue;
+    const key = placeKey(problem.page, problem.node);
+    problems.set(key, [...(problems.get(key) ?? []), problem]);
+  }
+  const pins = new Map(result.pins.map((pin) => [placeKey(pin.page, pin.node, pin.pin), pin]));
+  return { result, pins, problems };
+}
+
+/** Compiles after every change, one request at a time. Returns the function that stops it. */
+export function compileOnChange(): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let busy = false;
+
+  const schedule = (delay: number) => {
+    clearTimeout(timer);
+    timer = setTimeout(compile, delay);
+  };
+
+  async function compile() {
+    const { document, projectId } = useDocument.getState();
+    if (busy || !document) return;
+    busy = true;
+    try {
+      const result = await unwrap(api.POST("/compile", { body: { document } }));
+      const now = useDocument.getState();
+      if (now.projectId === projectId) {
+        useCompilation.setState({
+          ...indexed(result),
+          current: now.document === document,
+          failure: undefined,
+        });
+      }
+    } catch (failure) {
+      useCompilation.setState({ failure });
+      if (isPassing(failure)) schedule(retryMs);
+    }
+    busy = false;
+    if (useDocument.getState().document !== document) schedule(0);
+  }
+
+  return useDocument.subscribe((state, previous) => {
+    if (state.document === previous.document) return;
+    const sameProject = state.projectId === previous.projectId;
+    useCompilation.setState(sameProject ? { current: false } : none);
+    schedule(sameProject ? settleMs : 0);
+  });
+}
+
+/** Whether the same request may succeed later: the server is away, busy or wants a new sign-in. */
+export function isPassing(failure: unknown): boolean {
+  if (!(failure instanceof ApiError)) return true;
+  return failure.code === "unreachable" || failure.status >= 500 || [401, 408, 429].includes(failure.status);
+}

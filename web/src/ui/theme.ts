@@ -1,0 +1,43 @@
+import { createTheme } from "@mantine/core";
+
+const compact = { defaultProps: { size: "xs" } };
+
+export const theme = createTheme({
+  fontFamily: '"Inter Variable", system-ui, sans-serif',
+  fontFamilyMonospace: '"JetBrains Mono Variable", ui-monospace, monospace',
+  fontSizes: { xs: "12px", sm: "12.5px", md: "13px", lg: "15px", xl: "18px" },
+  defaultRadius: "sm",
+  cursorType: "pointer",
+  primaryColor: "brand",
+  primaryShade: 7,
+  colors: {
+    brand: [
+      "#eef4fc",
+      "#dce8f8",
+      "#b7d0f0",
+      "#8fb5e7",
+      "#699ddf",
+      "#4686d6",
+      "#2c72c7",
+      "#1f61b0",
+      "#1b4f8f",
+      "#163f72",
+    ],
+  },
+  components: {
+    ActionIcon: { defaultProps: { variant: "subtle", color: "gray", size: 24 } },
+    Autocomplete: compact,
+    Button: compact,
+    Checkbox: compact,
+    NativeSelect: compact,
+    NumberInput: compact,
+    PasswordInput: compact,
+    SegmentedControl: compact,
+    Select: compact,
+    Switch: compact,
+    TextInput: compact,
+    Menu: { defaultProps: { shadow: "md" } },
+    Modal: { defaultProps: { centered: true }, styles: { title: { fontWeight: 600, fontSize: 15 } } },
+    Tooltip: { defaultProps: { openDelay: 400, fz: "xs", multiline: true, maw: 320 } },
+  },
+});
