@@ -151,3 +151,20 @@ func (l *Library) unknownArea(text, name string) error {
 	}
 	return fmt.Errorf("unknown area in %q: %s has no area %q%s", suggest.Clip(text), l.Name, suggest.Clip(name), suggest.Hint(name, names))
 }
+
+// ParseFirstValue reads the value that a parameter list gives the address. For a cell of no fixed
+// type, and for a REAL setting that is given a duration, the value's type becomes the cell's.
+func (a Address) ParseFirstValue(text string) (Value, error) {
+	if role := a.Area.Role; role != RoleSetting && role != RoleLink && !a.Writable() {
+		return Value{}, fmt.Errorf("%s is not writable, so it cannot be given a value", a)
+	}
+	own := a.Type()
+	value, err := ParseLiteral(text)
+	if own != NoType && (own != Real || a.Area.Role != RoleSetting || value.Type != Time) {
+		value, err = ParseValue(text, own)
+	}
+	if err != nil {
+		return Value{}, fmt.Errorf("%s: %w", a, err)
+	}
+	return value, nil
+}

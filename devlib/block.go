@@ -136,3 +136,12 @@ func (b *Block) Unify(inputs []Type) (common Type, mismatches []Mismatch) {
 	}
 	return common, mismatches
 }
+
+// PinNames lists the block's inputs, parameters and outputs for a message.
+func (b *Block) PinNames() string {
+	var names []string
+	for _, pin := range slices.Concat(b.InputPins(b.MinInputs), b.Parameters, b.Outputs) {
+		names = append(names, pin.Name)
+	}
+	return strings.Join(names, ", ")
+}

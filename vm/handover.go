@@ -1,0 +1,130 @@
+package vm
+
+import (
+	"strings"
+
+	"baylogic/devlib"
+)
+
+// Handover carries the state of a running program into the program that replaces it.
+type Handover struct {
+	from, to *Program
+	// heirs gives, for an instance of the old program, the one that continues it.
+	heirs map[*instance]*instance
+	moves []move
+}
+
+// move copies count slots or, where mask is not 0, those bits of one word.
+type move struct {
+	from, to, count, mask uint32
+}
+
+// NewHandover plans a change between two programs of one library.
+//
+// The identities map an instance ("TON[0]") or a cell that the compiler took for itself ("VAR3") to
+// the node that owns it, or to "" where it holds nothing from one scan to the next. State follows the
+// node. Where either program is hand-written, and so has no identities, it goes by name.
+//
+// Inputs, alarms and retained cells carry over. Any other cell does so only if both programs write
+// it, so an output that has lost its logic drops. Settings are left as the new program gives them.
+func NewHandover(from, to *Program, fromIdentities, toIdentities map[string]string) *Handover {
+	h := &Handover{from: from, to: to, heirs: map[*instance]*instance{}}
+	predecessor := predecessors(fromIdentities, toIdentities)
+	for _, heir := range to.running {
+		if old := from.instances[predecessor(heir.name)]; old != nil && old.block.Name == heir.block.Name {
+			h.heirs[old] = heir
+			h.moves = append(h.moves, move{from: old.state, to: heir.state, count: uint32(heir.stateSlots())})
+		}
+	}
+	if from.library != to.library {
+		return h
+	}
+	for _, area := range to.library.Areas {
+		if carriesWhole(area) {
+			h.moves = append(h.moves, move{from: from.areaSlots[area], to: to.areaSlots[area], count: uint32(area.Size)})
+		}
+	}
+	for address, use := range to.cells {
+		if !carriesWhole(address.Area) {
+			h.planCell(address, use, predecessor(address.String()))
+		}
+	}
+	return h
+}
+
+func carriesWhole(area *devlib.Area) bool {
+	return area.Role == devlib.RoleInput || area.Role == devlib.RoleStatus || area.Retained && area.Writable
+}
+
+// predecessors gives a function from a name in the new program to its name in the old one, or "".
+func predecessors(fromIdentities, toIdentities map[string]string) func(string) string {
+	byName := len(fromIdentities) == 0 || len(toIdentities) == 0
+	oldNames := make(map[string]string, len(fromIdentities))
+	for name, identity := range fromIdentities {
+		oldNames[identity] = name
+	}
+	return func(name string) string {
+		oldIdentity, ownedBefore := fromIdentities[name]
+		identity, owned := toIdentities[name]
+		switch {
+		case owned && identity == "":
+			return ""
+		case owned && !byName:
+			return oldNames[identity]
+		case ownedBefore && (oldIdentity == "" || !byName):
+			return ""
+		}
+		return name
+	}
+}
+
+func (h *Handover) planCell(address devlib.Address, use *cellUse, oldName string) {
+	oldAddress, err := h.from.library.ParseAddress(oldName)
+	if err != nil {
+		return
+	}
+	old := h.from.cells[oldAddress]
+	mask := old.written() & use.written()
+	if mask == 0 || old.typ != use.typ {
+		return
+	}
+	if !address.Area.Bits {
+		mask = 0
+	}
+	h.moves = append(h.moves, move{h.from.slotOf(oldAddress), h.to.slotOf(address), 1, mask})
+}
+
+// Apply makes the new machine continue where the old one stands. It allocates nothing.
+func (h *Handover) Apply(from, to *Machine) {
+	for _, m := range h.moves {
+		if m.mask == 0 {
+			copy(to.slots[m.to:m.to+m.count], from.slots[m.from:])
+		} else {
+			to.slots[m.to] = int64(int32(uint32(to.slots[m.to])&^m.mask | uint32(from.slots[m.from])&m.mask))
+		}
+	}
+	copy(to.scans, from.scans)
+	copy(to.due, from.due)
+	to.fault = from.fault
+}
+
+// Setting gives the name that a setting of the old program has in the new one, where it is still a setting.
+func (h *Handover) Setting(oldName string) (newName string, ok bool) {
+	old, err := h.from.place(strings.TrimPrefix(oldName, "%"))
+	if err != nil {
+		return "", false
+	}
+	name := old.name
+	if old.argument != nil {
+		heir := h.heirs[old.instance]
+		if heir == nil {
+			return "", false
+		}
+		name = heir.pinName(old.argument.pin)
+	}
+	at, err := h.to.place(name)
+	if err != nil || h.to.checkSettable(at) != nil {
+		return "", false
+	}
+	return h.to.ref(at).Name, true
+}

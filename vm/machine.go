@@ -1,0 +1,105 @@
+package vm
+
+import (
+	"slices"
+	"time"
+
+	"baylogic/devlib"
+)
+
+const mostFunctionInputs = 33
+
+// Machine is a program with its state. None of its methods allocates; it is not safe for concurrent use.
+type Machine struct {
+	program *Program
+	slots   []int64
+	clock
+	// now is the scan time of the tasks that are running, in nanoseconds.
+	now int64
+	// fault is set by arithmetic that has no result, and becomes the alarm at the next instant.
+	fault     bool
+	alarm     Ref
+	arguments [mostFunctionInputs]devlib.Value
+}
+
+// clock counts each task's scans. Time comes from these counts alone.
+type clock struct {
+	tasks []*devlib.Task
+	scans []int64
+	due   []time.Duration
+}
+
+func newClock(library *devlib.Library) clock {
+	return clock{library.Tasks, make([]int64, len(library.Tasks)), make([]time.Duration, len(library.Tasks))}
+}
+
+// Next gives the scan time of the next instant at which a task is due; the first is 0.
+func (c *clock) Next() time.Duration { return slices.Min(c.due) }
+
+// Scans gives the number of scans that the fastest task has run.
+func (c *clock) Scans() int64 { return slices.Max(c.scans) }
+
+// start reports whether a task is due at now and, if so, counts its scan.
+func (c *clock) start(task int, now time.Duration) bool {
+	if c.due[task] != now {
+		return false
+	}
+	c.scans[task]++
+	c.due[task] = c.tasks[task].ScanTime(c.scans[task])
+	return true
+}
+
+// NewMachine makes a machine at its cold start.
+func NewMachine(program *Program) *Machine {
+	return &Machine{
+		program: program,
+		slots:   slices.Clone(program.firstSlots),
+		clock:   newClock(program.library),
+		alarm:   program.ref(program.cellPlace(program.library.ArithmeticAlarm)),
+	}
+}
+
+// Scan runs every task that is due at Next, in order of priority.
+func (m *Machine) Scan() {
+	now := m.Next()
+	m.now = int64(now)
+	if m.fault {
+		m.Set(m.alarm, devlib.BoolValue(true))
+		m.fault = false
+	}
+	for task, batches := range m.program.tasks {
+		if m.start(task, now) {
+			for _, b := range batches {
+				b.kernel.run(m, b.code)
+			}
+		}
+	}
+}
+
+// Get gives a value as the last scan left it.
+func (m *Machine) Get(ref Ref) devlib.Value {
+	bits := m.slots[ref.slot]
+	if ref.bit >= 0 {
+		bits = bits >> ref.bit & 1
+	}
+	return devlib.Value{Type: ref.Type, Bits: bits ^ ref.inversion()}
+}
+
+// Set changes a cell or a setting between two scans. The value must have the Ref's type.
+func (m *Machine) Set(ref Ref, value devlib.Value) {
+	if ref.bit >= 0 {
+		value.Bits = withBit(m.slots[ref.slot], uint32(ref.bit), value.Bits)
+	}
+	m.slots[ref.slot] = value.Bits
+}
+
+// Reset clears the latched alarms and lamps. One whose cause is still there comes back in the next scan.
+func (m *Machine) Reset() {
+	for _, area := range m.program.library.Areas {
+		if area.Latched {
+			first := int(m.program.areaSlots[area])
+			clear(m.slots[first : first+area.Size])
+		}
+	}
+	m.Set(m.alarm, devlib.BoolValue(false))
+}
