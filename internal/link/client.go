@@ -40,7 +40,7 @@ func Dial(ctx context.Context, address string) (*Client, error) {
 	}
 	var stream io.ReadWriteCloser
 	if parsed.IsSerial() {
-		stream, err = OpenSerial(parsed)
+		stream, err = openSerial(parsed)
 	} else {
 		stream, err = dialTCP(ctx, parsed.HostPort)
 	}

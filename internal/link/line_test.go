@@ -107,7 +107,7 @@ func (b *bench) powerOn() {
 	ctx, cancel := context.WithCancel(context.Background())
 	var serving sync.WaitGroup
 	serving.Go(func() {
-		_ = Serve(ctx, &plug{in: b.toDevice, out: b.toTool, closed: make(chan struct{})}, true, b.device)
+		_ = serve(ctx, &plug{in: b.toDevice, out: b.toTool, closed: make(chan struct{})}, true, b.device)
 	})
 	b.powerOff = func() { cancel(); serving.Wait() }
 }

@@ -23,8 +23,8 @@ func SerialPorts() ([]string, error) {
 	return ports, nil
 }
 
-// OpenSerial opens a port for this process alone, with 8 data bits, no parity and 1 stop bit.
-func OpenSerial(address Address) (io.ReadWriteCloser, error) {
+// openSerial opens a port for this process alone, with 8 data bits, no parity and 1 stop bit.
+func openSerial(address Address) (io.ReadWriteCloser, error) {
 	claim, err := claimPort(address.Path)
 	if err != nil {
 		return nil, portError(address, err)

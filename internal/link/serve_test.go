@@ -3,19 +3,19 @@ package link
 import (
 	"context"
 	"errors"
-	"net"
+	"log/slog"
 	"strings"
 	"sync"
 	"testing"
 )
 
 func TestManyToolsOverTCP(t *testing.T) {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	port, err := Listen(Address{HostPort: "127.0.0.1:0"})
 	must(t, err)
-	address, device := "tcp://"+listener.Addr().String(), &fakeDevice{}
+	address, device := port.Address.String(), &fakeDevice{}
 	ctx, stop := context.WithCancel(t.Context())
 	var serving, tools sync.WaitGroup
-	serving.Go(func() { ServeTCP(ctx, listener, device) })
+	serving.Go(func() { port.Serve(ctx, device, slog.Default()) })
 
 	var last *Client
 	for range maxClients {

@@ -45,8 +45,9 @@ type Alarm struct {
 
 // The codes of alarms.
 const (
-	AlarmStall   = "stall"
-	AlarmStorage = "storage"
+	AlarmArithmetic = "arithmetic"
+	AlarmStall      = "stall"
+	AlarmStorage    = "storage"
 )
 
 // Assignment gives a value, as text, to an address, label or setting.
@@ -152,7 +153,7 @@ type Watched struct {
 type Change struct {
 	Index int    `json:"i"`
 	Value string `json:"v"`
-	// Pulsed says that the value changed more than once since the last poll: a BOOL went and came back.
+	// Pulsed says that the value went and came back since the last poll, if only for one scan.
 	Pulsed bool `json:"p,omitempty"`
 }
 

@@ -1,0 +1,114 @@
+package device
+
+import (
+	"maps"
+
+	"baylogic/devlib"
+	"baylogic/internal/link"
+	"baylogic/vm"
+)
+
+// Set stores settings and soft links, and then puts them all into force before one scan.
+func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, error) {
+	c, err := d.beginChange()
+	if err != nil {
+		return nil, err
+	}
+	defer d.changing.give()
+	w, err := prepareWrite(c.run, program, values, c.run.program.ParseSetting)
+	if err != nil {
+		return nil, err
+	}
+
+	next := *c
+	next.Revision++
+	next.Settings, next.Links = map[string]string{}, map[string]string{}
+	maps.Copy(next.Settings, c.Settings)
+	maps.Copy(next.Links, c.Links)
+	for _, a := range w.assignments {
+		if err := next.note(a); err != nil {
+			return nil, err
+		}
+	}
+	if err := d.save(next.state); err != nil {
+		return nil, err
+	}
+	// This cannot fail: neither a download nor Close gets past the turn that we hold.
+	_ = d.scanner.do(w.job())
+	d.current.Store(&next)
+	for _, a := range w.assignments {
+		d.log.Info("set " + a.ref.Name + "=" + a.ref.Format(a.value))
+	}
+	return w.readings(values), nil
+}
+
+// note records a value in the state where it differs from the program's own, and forgets it where it does not.
+// A word is noted bit by bit, so that setting it and setting its bits never contradict each other.
+func (c *configuration) note(a assignment) error {
+	values := c.Settings
+	address, err := c.run.program.Library().ParseAddress(a.ref.Name)
+	isCell := err == nil
+	if isCell && address.Area.Bits && address.Bit < 0 {
+		for address.Bit = range devlib.WordBits {
+			ref, err := c.run.program.Lookup(address.String())
+			if err == nil {
+				err = c.note(assignment{ref, devlib.BoolValue(a.value.Bits>>address.Bit&1 != 0)})
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if isCell && address.Area.Role == devlib.RoleLink {
+		values = c.Links
+	}
+	if a.value == c.run.pristine.Get(a.ref) {
+		delete(values, a.ref.Name)
+	} else {
+		values[a.ref.Name] = literal(a.ref, a.value)
+	}
+	return nil
+}
+
+// literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
+func literal(ref vm.Ref, value devlib.Value) string {
+	if word := ref.Format(value); word != value.String() {
+		return word
+	}
+	return value.Literal()
+}
+
+// Settings lists the program's settings with the values that the machine holds.
+func (d *Device) Settings() (link.Settings, error) {
+	var list link.Settings
+	var settings []vm.Setting
+	var values []devlib.Value
+	err := d.onRun(func(r *run) (*job, error) {
+		list.Program, settings = r.checksum, r.program.Settings()
+		values = make([]devlib.Value, len(settings))
+		return &job{after: func() {
+			for i := range settings {
+				values[i] = r.machine.Get(settings[i].Ref)
+			}
+		}}, nil
+	})
+	if err != nil {
+		return link.Settings{}, err
+	}
+	list.Settings = make([]link.Setting, len(settings))
+	for i, s := range settings {
+		limit := func(value *devlib.Value) string {
+			if value == nil {
+				return ""
+			}
+			return value.String()
+		}
+		list.Settings[i] = link.Setting{
+			Name: s.Name, Type: s.Type.String(), Label: s.Label, Unit: s.Unit, Choices: s.Choices, Opened: s.Opened,
+			Min: limit(s.Min), Max: limit(s.Max), Step: limit(s.Step),
+			Value: s.Format(values[i]), Project: s.Format(s.Initial), Site: values[i] != s.Initial,
+		}
+	}
+	return list, nil
+}
