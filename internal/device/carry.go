@@ -1,7 +1,6 @@
 package device
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -14,9 +13,9 @@ import (
 // them ready to assign, with an account of every site setting that differs from the new project.
 func carrySettings(old, next *configuration, handover *vm.Handover, useProject bool) ([]assignment, []link.Difference, error) {
 	program := next.run.program
-	listed := map[string]vm.Setting{}
+	labels := map[string]string{}
 	for _, s := range program.Settings() {
-		listed[s.Name] = s
+		labels[s.Name] = s.Label
 	}
 	var kept []assignment
 	var differences []link.Difference
@@ -24,23 +23,19 @@ func carrySettings(old, next *configuration, handover *vm.Handover, useProject b
 
 	for _, oldName := range slices.Sorted(maps.Keys(old.Settings)) {
 		text := old.Settings[oldName]
-		oldRef, oldValue, err := old.run.program.ParseSetting(oldName, text)
+		oldRef, oldValue, err := old.run.program.ParseSetting(exact(oldName), text)
 		if err != nil {
 			return nil, nil, err
 		}
 		difference := link.Difference{Name: oldName, Site: oldRef.Format(oldValue), Outcome: link.Dropped}
-
 		name, followed := handover.Setting(oldName)
-		setting, isListed := listed[name]
-		_, notCell := program.Library().ParseAddress(name)
-		ref, lookupErr := program.Lookup(name)
-		// A pin that has since been wired is still there, and is a setting no more.
-		if !followed || lookupErr != nil || !isListed && notCell != nil {
+		ref, err := program.Lookup(name)
+		if !followed || err != nil {
 			differences = append(differences, difference)
 			continue
 		}
 		project := next.run.pristine.Get(ref)
-		difference.Name, difference.Label, difference.Project = name, cmp.Or(setting.Label, program.Label(name)), ref.Format(project)
+		difference.Name, difference.Label, difference.Project = name, labels[name], ref.Format(project)
 
 		_, value, err := program.ParseSetting(name, text)
 		switch {
@@ -56,23 +51,18 @@ func carrySettings(old, next *configuration, handover *vm.Handover, useProject b
 		}
 		differences = append(differences, difference)
 	}
-	if conflicts != nil {
-		return nil, nil, refuseAll(link.CodeSettingConflict, conflicts,
-			"nothing was changed: set a value that fits both programs first, or download with the project's settings (--project-settings)")
-	}
-
 	// Soft links are the operator's, and no project has a say in them.
-	for name, text := range old.Links {
-		ref, value, err := program.ParseSetting(name, text)
+	for _, name := range slices.Sorted(maps.Keys(old.Links)) {
+		ref, value, err := program.ParseSetting(exact(name), old.Links[name])
 		if err != nil {
-			return nil, nil, err
+			conflicts = append(conflicts, fmt.Errorf("the soft link %s does not fit the new program: %w", name, err))
+			continue
 		}
 		kept = append(kept, assignment{ref, value})
 	}
-	for _, a := range kept {
-		if err := next.note(a); err != nil {
-			return nil, nil, err
-		}
+	if conflicts != nil {
+		return nil, nil, refuseAll(link.CodeSettingConflict, conflicts,
+			unchanged+": set a value that fits both programs first, or download with the project's settings (--project-settings)")
 	}
-	return kept, differences, nil
+	return kept, differences, next.note(kept)
 }

@@ -93,6 +93,9 @@ func Open(config Config) (*Device, error) {
 		d.lock.Close()
 		return nil, err
 	}
+	if r := restored.run; r.checksum != "" {
+		d.log.Info("restored", "name", r.name, "program", r.checksum, "siteSettings", len(restored.Settings))
+	}
 	d.current.Store(restored)
 	d.scanner = newScanner(config.Clock, config.Library, restored.run)
 	go d.scanner.loop()

@@ -2,7 +2,6 @@ package device
 
 import (
 	"crypto/rand"
-	"fmt"
 	"time"
 
 	"baylogic/devlib"
@@ -54,12 +53,12 @@ func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Insta
 		d.scanner.swap(r)
 	}})
 	d.current.Store(next)
-	d.log.Info(fmt.Sprintf("running %q, program %s", r.name, r.checksum))
+	d.log.Info("downloaded", "name", r.name, "program", r.checksum, "cold", cold)
 
 	installed := link.Installed{Program: r.checksum, Cold: cold, Differences: differences}
 	warnings := r.program.Warnings()
 	for _, warning := range warnings[:min(len(warnings), maxListed)] {
-		installed.Warnings = append(installed.Warnings, fmt.Sprintf("line %d: %s", warning.Line, warning.Message))
+		installed.Warnings = append(installed.Warnings, warning.String())
 	}
 	return installed, nil
 }
@@ -70,8 +69,8 @@ func carryInputs(from, to *run) func() {
 	for _, area := range to.program.Library().Areas {
 		for i := 0; area.Role == devlib.RoleInput && i < area.Size; i++ {
 			name := devlib.Address{Area: area, Index: area.First + i, Bit: -1}.String()
-			source, sourceErr := from.lookup(name)
-			target, targetErr := to.lookup(name)
+			source, sourceErr := from.program.Lookup(exact(name))
+			target, targetErr := to.program.Lookup(exact(name))
 			if sourceErr == nil && targetErr == nil {
 				pairs = append(pairs, [2]vm.Ref{source, target})
 			}

@@ -53,7 +53,7 @@ func (d *Device) restoreRetained(r *run) error {
 	}
 	d.retainer.epoch = r.epoch
 	for _, ref := range r.retained {
-		value := devlib.Value{Type: ref.Type, Bits: stored.Cells[ref.Name]}
+		value := devlib.Value{Type: ref.Type, Bits: stored.Cells[plainName(ref)]}
 		r.machine.Set(ref, value)
 		d.retainer.saved = append(d.retainer.saved, value)
 	}
@@ -108,7 +108,7 @@ func (k *retainer) save(r *run, values []devlib.Value) error {
 	stored := retainedCells{Epoch: r.epoch, Cells: map[string]int64{}}
 	for i, value := range values {
 		if value.Bits != 0 {
-			stored.Cells[r.retained[i].Name] = value.Bits
+			stored.Cells[plainName(r.retained[i])] = value.Bits
 		}
 	}
 	content, err := json.Marshal(stored)

@@ -51,7 +51,7 @@ func (d *Device) load(packed []byte) (*run, error) {
 		r.checksum, r.source = program.Checksum(), link.SourceDigest(p.Source)
 	}
 	r.watches.Store(new([]*watch))
-	r.arithmetic, err = program.Lookup(d.library.ArithmeticAlarm.String())
+	r.arithmetic, err = program.Lookup(exact(d.library.ArithmeticAlarm.String()))
 	return r, err
 }
 
@@ -62,6 +62,12 @@ func (r *run) expect(checksum string) error {
 	}
 	return link.Refuse(link.CodeProgramChanged, "the device runs another program than the one this was meant for")
 }
+
+// exact marks an address or pin so that no label can be taken for it.
+func exact(name string) string { return "%" + name }
+
+// plainName is a ref's address or pin, which unlike its Name does not depend on the program's labels.
+func plainName(ref vm.Ref) string { return strings.TrimPrefix(ref.Name, "%") }
 
 // assignment is a checked value for a ref.
 type assignment struct {

@@ -25,10 +25,8 @@ func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, 
 	next.Settings, next.Links = map[string]string{}, map[string]string{}
 	maps.Copy(next.Settings, c.Settings)
 	maps.Copy(next.Links, c.Links)
-	for _, a := range w.assignments {
-		if err := next.note(a); err != nil {
-			return nil, err
-		}
+	if err := next.note(w.assignments); err != nil {
+		return nil, refuseAll(link.CodeBadValue, []error{err}, unchanged)
 	}
 	if err := d.save(next.state); err != nil {
 		return nil, err
@@ -37,46 +35,9 @@ func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, 
 	_ = d.scanner.do(w.job())
 	d.current.Store(&next)
 	for _, a := range w.assignments {
-		d.log.Info("set " + a.ref.Name + "=" + a.ref.Format(a.value))
+		d.log.Info("set", "name", plainName(a.ref), "value", a.ref.Format(a.value))
 	}
 	return w.readings(values), nil
-}
-
-// note records a value in the state where it differs from the program's own, and forgets it where it does not.
-// A word is noted bit by bit, so that setting it and setting its bits never contradict each other.
-func (c *configuration) note(a assignment) error {
-	values := c.Settings
-	address, err := c.run.program.Library().ParseAddress(a.ref.Name)
-	isCell := err == nil
-	if isCell && address.Area.Bits && address.Bit < 0 {
-		for address.Bit = range devlib.WordBits {
-			ref, err := c.run.program.Lookup(address.String())
-			if err == nil {
-				err = c.note(assignment{ref, devlib.BoolValue(a.value.Bits>>address.Bit&1 != 0)})
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	if isCell && address.Area.Role == devlib.RoleLink {
-		values = c.Links
-	}
-	if a.value == c.run.pristine.Get(a.ref) {
-		delete(values, a.ref.Name)
-	} else {
-		values[a.ref.Name] = literal(a.ref, a.value)
-	}
-	return nil
-}
-
-// literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
-func literal(ref vm.Ref, value devlib.Value) string {
-	if word := ref.Format(value); word != value.String() {
-		return word
-	}
-	return value.Literal()
 }
 
 // Settings lists the program's settings with the values that the machine holds.

@@ -28,7 +28,8 @@ type state struct {
 	DownloadedAt time.Time `json:"downloadedAt,omitzero"`
 	// Epoch changes with every cold start. Retained cells saved under another are void.
 	Epoch string `json:"epoch,omitempty"`
-	// Settings and Links hold, as literals by canonical name, the values that differ from the program's own.
+	// Settings holds, as literals by address or pin, the values that differ from the program's own,
+	// and Links every soft link that was ever switched.
 	Settings map[string]string `json:"settings,omitempty"`
 	Links    map[string]string `json:"links,omitempty"`
 	// packed is the package as it was downloaded. In the file it follows the line of JSON.
@@ -79,7 +80,7 @@ func (d *Device) restore() (*configuration, error) {
 	c.run.epoch = c.Epoch
 	for _, values := range []map[string]string{c.Settings, c.Links} {
 		for _, name := range slices.Sorted(maps.Keys(values)) {
-			ref, value, err := c.run.program.ParseSetting(name, values[name])
+			ref, value, err := c.run.program.ParseSetting(exact(name), values[name])
 			if err != nil {
 				return nil, fmt.Errorf("%s: a stored setting no longer fits: %w; %s", d.stateFile.Path, err, cure)
 			}

@@ -15,6 +15,8 @@ const (
 	maxNames = 50_000
 	// maxListed bounds the problems in one refusal.
 	maxListed = 20
+
+	unchanged = "nothing was changed"
 )
 
 func checkCount(names int) error {
@@ -31,14 +33,6 @@ func refuseAll(code string, problems []error, ending string) error {
 	return link.Refuse(code, "%s", strings.TrimSpace(errors.Join(problems...).Error()+"\n"+ending))
 }
 
-func (r *run) lookup(name string) (vm.Ref, error) {
-	ref, err := r.program.Lookup(name)
-	if err == nil && ref.Type.IsChannel() {
-		err = fmt.Errorf("%s is an analog channel, which has no single value", ref.Name)
-	}
-	return ref, err
-}
-
 // Read gives the values after one scan. The retained cells are on disk first, so nothing that was read is lost in a kill.
 func (d *Device) Read(names []string) ([]link.Reading, error) {
 	if err := checkCount(len(names)); err != nil {
@@ -49,7 +43,7 @@ func (d *Device) Read(names []string) ([]link.Reading, error) {
 		var problems []error
 		for i := 0; i < len(names) && len(problems) <= maxListed; i++ {
 			var err error
-			if refs[i], err = r.lookup(names[i]); err != nil {
+			if refs[i], err = r.program.Lookup(names[i]); err != nil {
 				problems = append(problems, err)
 			}
 		}
@@ -119,7 +113,7 @@ func prepareWrite(r *run, program string, values []link.Assignment, parse func(n
 		w.assignments = append(w.assignments, assignment{ref, value})
 	}
 	if problems != nil {
-		return nil, refuseAll(link.CodeBadValue, problems, "nothing was changed")
+		return nil, refuseAll(link.CodeBadValue, problems, unchanged)
 	}
 	return w, nil
 }

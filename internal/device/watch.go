@@ -42,7 +42,7 @@ func (d *Device) Watch(program string, names []string) (link.Watcher, error) {
 	}
 	w := &watch{device: d, run: r, names: make([]link.Watched, len(names))}
 	for i, name := range names {
-		ref, err := r.lookup(name)
+		ref, err := r.program.Lookup(name)
 		if err == nil {
 			w.names[i].Type = ref.Type.String()
 			w.refs, w.indexes = append(w.refs, ref), append(w.indexes, i)

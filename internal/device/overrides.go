@@ -1,0 +1,55 @@
+package device
+
+import (
+	"baylogic/devlib"
+	"baylogic/vm"
+)
+
+// note records values in the state. A word is noted bit by bit, so that setting it and setting its
+// bits never contradict each other.
+func (c *configuration) note(assignments []assignment) error {
+	for _, a := range assignments {
+		// A pin has no address.
+		address, err := c.run.program.Library().ParseAddress(plainName(a.ref))
+		isCell := err == nil
+		parts := []assignment{a}
+		if isCell && address.Area.Bits && address.Bit < 0 {
+			if parts, err = c.run.bitsOf(address, a.value); err != nil {
+				return err
+			}
+		}
+		for _, part := range parts {
+			name := plainName(part.ref)
+			switch {
+			case isCell && address.Area.Role == devlib.RoleLink:
+				// Also where it agrees with this project: the next one must not switch it back.
+				c.Links[name] = literal(part.ref, part.value)
+			case part.value == c.run.pristine.Get(part.ref):
+				delete(c.Settings, name)
+			default:
+				c.Settings[name] = literal(part.ref, part.value)
+			}
+		}
+	}
+	return nil
+}
+
+func (r *run) bitsOf(address devlib.Address, word devlib.Value) ([]assignment, error) {
+	bits := make([]assignment, devlib.WordBits)
+	for address.Bit = range bits {
+		ref, err := r.program.Lookup(exact(address.String()))
+		if err != nil {
+			return nil, err
+		}
+		bits[address.Bit] = assignment{ref, devlib.BoolValue(word.Bits>>address.Bit&1 != 0)}
+	}
+	return bits, nil
+}
+
+// literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
+func literal(ref vm.Ref, value devlib.Value) string {
+	if word := ref.Format(value); word != value.String() {
+		return word
+	}
+	return value.Literal()
+}
