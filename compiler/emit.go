@@ -1,0 +1,90 @@
+package compiler
+
+import (
+	"slices"
+	"strconv"
+
+	"baylogic/devlib"
+)
+
+// emitter writes the code of a graph that has no errors.
+type emitter struct {
+	*compilation
+	listing
+	scratch  *scratch
+	identify func(*node) string
+	// values are the entries of the parameter list that come from the pages.
+	values []*line
+	// typed holds the drawing's own VAR cells that the code so far has given a type.
+	typed map[*cell]bool
+}
+
+func (c *compilation) emit() *listing {
+	e := &emitter{compilation: c, identify: c.identifier(), typed: map[*cell]bool{}}
+	e.identities = map[string]string{}
+	e.scratch = newScratch(c, e.identities)
+	for name, n := range c.instances {
+		e.identities[name] = e.identify(n)
+	}
+	for address := range c.cells {
+		if address.Type() == devlib.NoType {
+			e.identities[address.String()] = address.String()
+		}
+	}
+
+	var tasks []*line
+	task := -1
+	for _, net := range c.networks {
+		statements := e.emitNetwork(net)
+		if len(statements) > 0 && net.page.task != task {
+			task = net.page.task
+			tasks = append(tasks, heading("TASK "+c.library.Tasks[task].Name))
+		}
+		for _, statement := range statements {
+			statement.statement = len(e.statements)
+			e.statements, tasks = append(e.statements, statement), append(tasks, statement)
+		}
+	}
+
+	e.lines = []*line{heading("LIBRARY " + c.library.Name)}
+	if c.project.Frequency == 60 {
+		e.lines = append(e.lines, heading("FREQUENCY "+strconv.Itoa(c.project.Frequency)))
+	}
+	if len(e.values)+len(c.declarations) > 0 {
+		e.lines = append(e.lines, heading("PARAMETERS"))
+	}
+	e.lines = slices.Concat(e.lines, e.values, c.declarations, tasks)
+	return &e.listing
+}
+
+func (e *emitter) listValue(at Origin, name, literal string) {
+	e.values = append(e.values, &line{text: name + " = " + literal, origin: at})
+}
+
+// listValues puts the values of a function block into the parameter list, where they can be set online.
+func (e *emitter) listValues(n *node) {
+	for _, inputs := range [][]input{n.inputs, n.parameters} {
+		for i := range inputs {
+			if in := &inputs[i]; in.value != nil && !in.negated {
+				e.listValue(in.origin(), n.instance+"."+in.pin.Name, in.pin.Literal(*in.value))
+			}
+		}
+	}
+}
+
+// typeBeforeRead gives a VAR that is read before it is first written its type, by a first value of 0.
+func (e *emitter) typeBeforeRead(read *node) {
+	if read.address.Type() == devlib.NoType && read.cell.first == nil && !e.typed[read.cell] {
+		e.typed[read.cell] = true
+		e.listValue(read.origin(), read.name(), devlib.Value{Type: read.cell.typ}.Literal())
+	}
+}
+
+// previousCell gives the cell that carries an output's value into the next scan.
+func (e *emitter) previousCell(out *output) string {
+	if out.previous == "" {
+		out.previous = e.scratch.take(out.node, e.identify(out.node)+"."+out.pin.Name)
+		e.listValue(out.origin(), out.previous, devlib.Value{Type: out.typ}.Literal())
+	}
+	return out.previous
+}

@@ -1,0 +1,74 @@
+package compiler
+
+import (
+	"strconv"
+
+	"baylogic/devlib"
+)
+
+func instanceName(block *devlib.Block, number int) string {
+	return block.Name + "[" + strconv.Itoa(number) + "]"
+}
+
+// numberInstances takes the numbers that the drawing states, then gives the other blocks the lowest free ones.
+func (c *compilation) numberInstances() {
+	var unnumbered []*node
+	for _, p := range c.pages {
+		for _, n := range p.nodes {
+			switch {
+			case n.kind != blockNode || n.block.Instances == 0:
+			case n.Instance == nil:
+				unnumbered = append(unnumbered, n)
+			default:
+				c.claimInstance(n, *n.Instance)
+			}
+		}
+	}
+	next := map[*devlib.Block]int{}
+	for _, n := range unnumbered {
+		for c.instances[instanceName(n.block, next[n.block])] != nil {
+			next[n.block]++
+		}
+		if next[n.block] >= n.block.Instances {
+			c.fail(n.origin(), "out_of_instances", "block", n.block.Name, "count", strconv.Itoa(n.block.Instances))
+			continue
+		}
+		c.claimInstance(n, next[n.block])
+	}
+}
+
+func (c *compilation) claimInstance(n *node, number int) {
+	n.instance = instanceName(n.block, number)
+	switch other := c.instances[n.instance]; {
+	case number < 0 || number >= n.block.Instances:
+		c.fail(n.origin(), "bad_instance", "block", n.instance, "max", strconv.Itoa(n.block.Instances-1))
+	case other != nil:
+		c.add(Error, n.origin(), []Origin{other.origin()}, "duplicate_instance", "block", n.instance, "otherPage", quoted(other.page.name))
+	default:
+		c.instances[n.instance] = n
+	}
+}
+
+// identifier gives a function from a node to its identity: its id, with its page where another page has that id too.
+func (c *compilation) identifier() func(*node) string {
+	uses := map[string]int{}
+	for _, p := range c.pages {
+		for _, n := range p.nodes {
+			uses[n.ID]++
+		}
+	}
+	pageNames := map[string]int{}
+	for _, p := range c.pages {
+		pageNames[p.name]++
+	}
+	return func(n *node) string {
+		id := strconv.Quote(n.ID)
+		if uses[n.ID] > 1 {
+			id += " on " + strconv.Quote(n.page.name)
+			if pageNames[n.page.name] > 1 {
+				id += strconv.Itoa(n.page.index)
+			}
+		}
+		return id
+	}
+}
