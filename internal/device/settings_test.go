@@ -77,3 +77,25 @@ func TestSettingsList(t *testing.T) {
 		}
 	})
 }
+
+func FuzzWhatIsSetOutlastsAKill(f *testing.F) {
+	for _, seed := range [][2]string{
+		{"trip DELAY", "0.0005ms"}, {"%pa0", "-0.0"}, {"PA1", "1e-40"}, {"PB0", "16#FFFFFFFF"}, {"VBI0.31", "true"}, {"#2", "1s"}, {"TON[0].", ""},
+	} {
+		f.Add(seed[0], seed[1])
+	}
+	f.Fuzz(func(t *testing.T, name, value string) {
+		onRig(t, func(t *testing.T, r *rig) {
+			r.download(timerProgram)
+			want, err := r.Set("", []link.Assignment{{Name: name, Value: value}})
+			if link.Refused(err, link.CodeBadValue) {
+				return
+			}
+			must(t, err)
+			r.download(timerProgram)
+			if got, err := r.afterKill().Read([]string{name}); err != nil || !reflect.DeepEqual(got, want) {
+				t.Fatalf("set %v, and read %v, %v", want, got, err)
+			}
+		})
+	})
+}
