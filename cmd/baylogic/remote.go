@@ -12,10 +12,17 @@ import (
 
 const deviceHelp = "DEVICE is tcp://HOST:PORT or serial:PATH?baud=115200."
 
-// onDevice runs work over a link that lasts as long as it does.
-func onDevice(cmd *cobra.Command, address string, work func(*link.Client) error) error {
+func checkDeviceAddress(address string) error {
 	if _, err := link.ParseAddress(address); err != nil {
 		return usagef("%w", err)
+	}
+	return nil
+}
+
+// onDevice runs work over a link that lasts as long as it does.
+func onDevice(cmd *cobra.Command, address string, work func(*link.Client) error) error {
+	if err := checkDeviceAddress(address); err != nil {
+		return err
 	}
 	client, err := link.Dial(cmd.Context(), address)
 	if err != nil {
