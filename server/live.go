@@ -1,0 +1,123 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+	"github.com/gorilla/websocket"
+
+	"baylogic/internal/fleet"
+)
+
+const (
+	heartbeatInterval = time.Second
+	// A browser that neither reads nor answers pings for this long is dropped, which frees its device.
+	writeTimeout = 15 * time.Second
+	pongTimeout  = 15 * time.Second
+
+	maxSubscribedNames = 10_000
+)
+
+var upgrader = websocket.Upgrader{
+	Error: func(w http.ResponseWriter, _ *http.Request, status int, reason error) {
+		refuse(status, "invalid_request", reason.Error()).write(w)
+	},
+}
+
+func (s *Server) liveRoutes() {
+	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, func(op *huma.Operation) {
+		op.DefaultStatus = http.StatusSwitchingProtocols
+		messages := []*huma.Schema{schemaOf[subscription](s.api), schemaOf[deviceMessage](s.api), schemaOf[valuesMessage](s.api)}
+		op.Responses = map[string]*huma.Response{"101": {
+			Description: "The client sends the first kind of message, and the server the others.",
+			Content:     map[string]*huma.MediaType{"application/json": {Schema: &huma.Schema{OneOf: messages}}},
+		}}
+	})
+}
+
+func (s *Server) live(ctx context.Context, in *byID) (*huma.StreamResponse, error) {
+	device, err := s.fleet.Device(ctx, in.ID)
+	if err != nil {
+		return nil, deviceError(err)
+	}
+	return &huma.StreamResponse{Body: func(stream huma.Context) {
+		r, w := humachi.Unwrap(stream)
+		conn, err := upgrader.Upgrade(w, r, nil)
+		if err != nil {
+			return // the upgrader has answered
+		}
+		viewer := device.View()
+		readEnded := make(chan struct{})
+		go func() {
+			defer close(readEnded)
+			defer viewer.Close()
+			readSubscriptions(conn, viewer)
+		}()
+		s.writeNews(conn, viewer, readEnded)
+		conn.Close()
+		<-readEnded
+	}}, nil
+}
+
+func readSubscriptions(conn *websocket.Conn, viewer *fleet.Viewer) {
+	conn.SetReadLimit(maxBodyBytes)
+	alive := func(string) error { return conn.SetReadDeadline(time.Now().Add(pongTimeout)) }
+	conn.SetPongHandler(alive)
+	for alive("") == nil {
+		_, message, err := conn.ReadMessage()
+		if err != nil {
+			return
+		}
+		var wanted subscription
+		switch {
+		case json.Unmarshal(message, &wanted) != nil:
+			sayClosing(conn, websocket.CloseUnsupportedData, "a message must be a subscription in JSON")
+			return
+		case len(wanted.Names) > maxSubscribedNames || checkNames(wanted.Names) != nil:
+			sayClosing(conn, websocket.ClosePolicyViolation, fmt.Sprintf("at most %d names, of 1 to %d bytes each", maxSubscribedNames, maxNameBytes))
+			return
+		}
+		viewer.Subscribe(wanted.Connect, wanted.Program, wanted.Names)
+	}
+}
+
+func (s *Server) writeNews(conn *websocket.Conn, viewer *fleet.Viewer, readEnded <-chan struct{}) {
+	heartbeats := time.NewTicker(heartbeatInterval)
+	defer heartbeats.Stop()
+	for {
+		heartbeat := false
+		select {
+		case <-viewer.Wake():
+		case <-heartbeats.C:
+			heartbeat = true
+		case <-readEnded:
+			return
+		case <-s.stopping:
+			sayClosing(conn, websocket.CloseGoingAway, "the server is shutting down")
+			return
+		}
+		_ = conn.SetWriteDeadline(time.Now().Add(writeTimeout))
+		if heartbeat && conn.WriteMessage(websocket.PingMessage, nil) != nil {
+			return
+		}
+		news := viewer.Take()
+		for _, message := range messagesOf(news, heartbeat) {
+			if conn.WriteJSON(message) != nil {
+				return
+			}
+		}
+		if news.State.Link == fleet.Removed {
+			sayClosing(conn, websocket.CloseNormalClosure, "the device was removed")
+			return
+		}
+	}
+}
+
+func sayClosing(conn *websocket.Conn, code int, reason string) {
+	_ = conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(code, reason), time.Now().Add(time.Second))
+}

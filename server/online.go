@@ -1,0 +1,156 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"baylogic/devlib"
+	"baylogic/internal/fleet"
+	"baylogic/internal/link"
+	"baylogic/vm"
+)
+
+type deviceProgram struct {
+	Checksum string   `json:"checksum"`
+	Name     string   `json:"name"`
+	Code     string   `json:"code"`
+	Document document `json:"document,omitempty" doc:"Absent for hand-written code"`
+}
+
+type inputList struct {
+	Program string  `json:"program"`
+	Inputs  []input `json:"inputs"`
+}
+
+type input struct {
+	Name  string   `json:"name"`
+	Label string   `json:"label"`
+	Type  typeName `json:"type"`
+}
+
+type valueChange struct {
+	Program string            `json:"program,omitempty" doc:"Refuse unless the program with this checksum is running"`
+	Values  []link.Assignment `json:"values" minItems:"1"`
+}
+
+func (s *Server) onlineRoutes() {
+	route(s, "GET /devices/{id}/status", "getStatus", "Ask a device how it is", s.getStatus)
+	route(s, "GET /devices/{id}/program", "upload", "Fetch the running program with its drawing", s.upload)
+	route(s, "GET /devices/{id}/settings", "listSettings", "Read the running program's settings", s.listSettings)
+	route(s, "PATCH /devices/{id}/settings", "changeSettings", "Change settings, all or none, and read them back", s.changeSettings)
+	route(s, "GET /devices/{id}/inputs", "listInputs", "List the inputs that the running program reads", s.listInputs)
+	route(s, "PATCH /devices/{id}/inputs", "driveInputs", "Drive simulated inputs, all or none, and read them back", s.driveInputs)
+	route(s, "POST /devices/{id}/reset", "reset", "Clear latched alarms and lamps", s.reset)
+}
+
+// ask runs work on a device's link and replies with what it gives.
+func ask[T any](ctx context.Context, s *Server, id string, work func(*fleet.Device, *link.Client) (T, error)) (*body[T], error) {
+	var answer body[T]
+	device, err := s.fleet.Device(ctx, id)
+	if err == nil {
+		err = device.Use(ctx, func(client *link.Client) (err error) {
+			answer.Body, err = work(device, client)
+			return err
+		})
+	}
+	return &answer, deviceError(err)
+}
+
+func (s *Server) getStatus(ctx context.Context, in *byID) (*body[link.Status], error) {
+	return ask(ctx, s, in.ID, func(_ *fleet.Device, client *link.Client) (link.Status, error) {
+		status, err := client.Status(ctx)
+		return withLists(status), err
+	})
+}
+
+func withLists(status link.Status) link.Status {
+	status.Alarms = append([]link.Alarm{}, status.Alarms...)
+	return status
+}
+
+func (s *Server) upload(ctx context.Context, in *byID) (*body[deviceProgram], error) {
+	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (deviceProgram, error) {
+		running, err := device.Running(ctx, client)
+		if err != nil {
+			return deviceProgram{}, err
+		}
+		if running == nil {
+			return deviceProgram{}, refuse(http.StatusNotFound, "no_program", "the device holds no program")
+		}
+		uploaded := deviceProgram{Checksum: running.Program.Checksum(), Name: running.Package.Name, Code: running.Package.Code}
+		if running.Package.Drawing {
+			// The file is as it was downloaded, which need not be in UTF-8.
+			drawing, err := document(running.Package.Source).parse()
+			if err != nil {
+				return deviceProgram{}, err
+			}
+			uploaded.Document = drawing.Marshal()
+		}
+		return uploaded, nil
+	})
+}
+
+func (s *Server) listSettings(ctx context.Context, in *byID) (*body[link.Settings], error) {
+	return ask(ctx, s, in.ID, func(_ *fleet.Device, client *link.Client) (link.Settings, error) {
+		list, err := client.Settings(ctx)
+		list.Settings = append([]link.Setting{}, list.Settings...)
+		return list, err
+	})
+}
+
+func (s *Server) listInputs(ctx context.Context, in *byID) (*body[inputList], error) {
+	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (inputList, error) {
+		running, err := device.Running(ctx, client)
+		if running == nil {
+			return inputList{Inputs: []input{}}, err
+		}
+		program := running.Program
+		return inputList{Program: program.Checksum(), Inputs: each(program.Inputs(), func(ref vm.Ref) input {
+			return input{Name: ref.Name, Label: program.Label(ref.Name), Type: ref.Type.String()}
+		})}, nil
+	})
+}
+
+func (s *Server) changeSettings(ctx context.Context, in *bodyByID[valueChange]) (*body[[]link.Reading], error) {
+	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) ([]link.Reading, error) {
+		defer device.RefreshStatus()
+		readings, err := client.Set(ctx, in.Body.Program, in.Body.Values)
+		return readings, placeRefusal(ctx, err, device, client, in.Body.Values, (*vm.Program).ParseSetting)
+	})
+}
+
+func (s *Server) driveInputs(ctx context.Context, in *bodyByID[valueChange]) (*body[[]link.Reading], error) {
+	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) ([]link.Reading, error) {
+		readings, err := client.Drive(ctx, in.Body.Program, in.Body.Values)
+		return readings, placeRefusal(ctx, err, device, client, in.Body.Values, (*vm.Program).ParseInput)
+	})
+}
+
+func (s *Server) reset(ctx context.Context, in *byID) (*struct{}, error) {
+	_, err := ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (struct{}, error) {
+		defer device.RefreshStatus()
+		return struct{}{}, client.Reset(ctx)
+	})
+	return &struct{}{}, err
+}
+
+type valueParser func(program *vm.Program, name, text string) (vm.Ref, devlib.Value, error)
+
+// placeRefusal adds to a device's refusal which of the values are at fault, by repeating its checks.
+func placeRefusal(ctx context.Context, err error, device *fleet.Device, client *link.Client, values []link.Assignment, parse valueParser) error {
+	refusal, ok := errors.AsType[*apiError](deviceError(err))
+	if !ok || !link.Refused(err, link.CodeBadValue) {
+		return err
+	}
+	// The refusal stands whether or not the program can be fetched.
+	if running, _ := device.Running(ctx, client); running != nil {
+		refusal.Fields = map[string]string{}
+		for _, value := range values {
+			if _, _, err := parse(running.Program, value.Name, value.Value); err != nil {
+				refusal.Fields[value.Name] = err.Error()
+			}
+		}
+	}
+	return refusal
+}

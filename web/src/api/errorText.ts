@@ -1,0 +1,16 @@
+import { useCallback } from "react";
+import { useTranslation } from "react-i18next";
+import { ApiError } from "./client";
+
+/** Gives a function that words any failure for the user, by its code where we know the code. */
+export function useErrorText(): (error: unknown) => string {
+  const { t } = useTranslation("api");
+  return useCallback(
+    (error) => {
+      const message = error instanceof Error ? error.message : String(error);
+      if (!(error instanceof ApiError)) return message;
+      return t([error.code, "other"], { replace: { ...error.args, message } });
+    },
+    [t],
+  );
+}
