@@ -38,6 +38,10 @@ export function useNodeProblems(node: string): Problem[] | undefined {
   return useCompilation((state) => state.problems.get(placeKey(page, node)));
 }
 
+export function worstSeverity(problems: readonly Problem[] | undefined): Problem["severity"] | undefined {
+  return problems?.some(({ severity }) => severity === "error") ? "error" : problems?.[0]?.severity;
+}
+
 function indexed(result: Compilation) {
   const problems = new Map<string, Problem[]>();
   for (const problem of result.problems) {

@@ -9,6 +9,8 @@ interface Props extends Omit<TextInputProps, "value" | "onChange"> {
   /** The edit has ended, with or without a change. */
   onDone?(): void;
   mono?: boolean;
+  /** For a field that appears in place of a text. */
+  takesFocus?: boolean;
 }
 
 /** Safari ends the composition before it reports the key, and marks that key with code 229. */
@@ -16,8 +18,13 @@ export function isComposing(event: KeyboardEvent): boolean {
   return event.nativeEvent.isComposing || event.keyCode === 229;
 }
 
+export function focusAndSelect(input: HTMLInputElement | null) {
+  input?.focus();
+  input?.select();
+}
+
 /** A text field that makes one change, on Enter or on leaving it. Escape gives the edit up. */
-export function CommitInput({ value, onCommit, check, onDone, mono, error, ...rest }: Props) {
+export function CommitInput({ value, onCommit, check, onDone, mono, takesFocus, error, ...rest }: Props) {
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
   // A blur can follow Enter or Escape before React has rendered again.
@@ -53,7 +60,9 @@ export function CommitInput({ value, onCommit, check, onDone, mono, error, ...re
       autoComplete="off"
       spellCheck={false}
       classNames={mono ? { input: "mono" } : undefined}
+      ref={takesFocus ? focusAndSelect : undefined}
       {...rest}
+      data-typing={draft !== undefined || undefined}
       value={draft ?? value}
       error={refusal ?? error}
       onChange={(event) => type(event.currentTarget.value)}

@@ -6,12 +6,20 @@ interface Props {
   icon: Icon;
   onClick(): void;
   disabled?: boolean;
+  /** Makes it a switch. */
+  pressed?: boolean;
 }
 
-export function IconButton({ label, icon: Glyph, onClick, disabled }: Props) {
+export function IconButton({ label, icon: Glyph, onClick, disabled, pressed }: Props) {
   return (
     <Tooltip label={label} disabled={disabled}>
-      <ActionIcon aria-label={label} onClick={onClick} disabled={disabled}>
+      <ActionIcon
+        aria-label={label}
+        aria-pressed={pressed}
+        {...(pressed && { variant: "filled", color: "brand" })}
+        onClick={onClick}
+        disabled={disabled}
+      >
         <Glyph size={16} stroke={1.75} />
       </ActionIcon>
     </Tooltip>

@@ -1,0 +1,72 @@
+import "./app.css";
+import { Button, Loader, MantineProvider } from "@mantine/core";
+import { Notifications } from "@mantine/notifications";
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { useEffect } from "react";
+import { useTranslation } from "react-i18next";
+import { useErrorText } from "../api/errorText";
+import { useLibrary } from "../document/library";
+import { useDocument } from "../document/store";
+import { Editor } from "../editor/Editor";
+import { LoginGate } from "../login/LoginGate";
+import { ProjectList } from "../projects/ProjectList";
+import { enter, followUrl, goTo, useSession } from "../projects/session";
+import { Empty } from "../ui/Empty";
+import { Guard } from "../ui/Guard";
+import { theme } from "../ui/theme";
+import { TopBar } from "./TopBar";
+
+// The server is often on this very machine, so what the browser thinks of the network does not count.
+// Above all, a command must never be held back and sent later.
+const queries = new QueryClient({
+  defaultOptions: { queries: { networkMode: "always", retry: false }, mutations: { networkMode: "always" } },
+});
+
+export function App() {
+  return (
+    <MantineProvider theme={theme} forceColorScheme="light">
+      <QueryClientProvider client={queries}>
+        <Notifications />
+        <LoginGate>
+          <div className="app">
+            <TopBar />
+            <Guard>
+              <Screen />
+            </Guard>
+          </div>
+        </LoginGate>
+      </QueryClientProvider>
+    </MantineProvider>
+  );
+}
+
+function Screen() {
+  const { t } = useTranslation("app");
+  const errorText = useErrorText();
+  const listing = useSession((session) => session.listing);
+  const failure = useSession((session) => session.failure);
+  const projectId = useDocument((state) => state.projectId);
+  const library = useLibrary();
+  useEffect(() => void enter(), []);
+
+  if (listing) return <ProjectList />;
+  if (projectId && library) return <Editor key={projectId} library={library} />;
+  if (!failure) {
+    return (
+      <Empty>
+        <Loader size="sm" aria-label={t("opening")} />
+      </Empty>
+    );
+  }
+  return (
+    <Empty>
+      <span role="alert">{errorText(failure)}</span>
+      <Button variant="default" onClick={followUrl}>
+        {t("tryAgain")}
+      </Button>
+      <Button variant="subtle" onClick={() => goTo(undefined)}>
+        {t("allProjects")}
+      </Button>
+    </Empty>
+  );
+}

@@ -1,0 +1,34 @@
+import { useDocumentTitle } from "@mantine/hooks";
+import { IconChevronRight } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { DeviceBar } from "../devices/DeviceBar";
+import { useDocument } from "../document/store";
+import { History } from "../editor/History";
+import { ProjectLink } from "../projects/ProjectLink";
+import { ProjectName } from "../projects/ProjectName";
+import { SaveStatus } from "../projects/SaveStatus";
+
+export function TopBar() {
+  const { t } = useTranslation("app");
+  const name = useDocument((state) => state.document?.name);
+  useDocumentTitle(name ? t("titleWith", { name }) : t("name"));
+  return (
+    <header className="top-bar">
+      <ProjectLink id={undefined} className="brand" title={t("allProjects")}>
+        <img src="/icon.svg" alt="" width={22} height={22} />
+        {t("name")}
+      </ProjectLink>
+      {name !== undefined && (
+        <>
+          <IconChevronRight size={14} className="quiet" />
+          <ProjectName name={name} />
+          <History />
+          <SaveStatus />
+        </>
+      )}
+      <div className="top-bar-device">
+        <DeviceBar />
+      </div>
+    </header>
+  );
+}

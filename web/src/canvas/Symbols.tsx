@@ -1,0 +1,102 @@
+import { useTranslation } from "react-i18next";
+import type { Problem } from "../api/client";
+import { findSignal, labelOf, parseAddress } from "../document/addresses";
+import { useNodeProblems, usePinFact, worstSeverity } from "../document/compilation";
+import { useLibrary } from "../document/library";
+import { instanceName } from "../document/pins";
+import { useDocument } from "../document/store";
+import { readPin, writePin } from "../document/wires";
+import type { SymbolData } from "./elements";
+import { usePinReading } from "./liveLook";
+import { PinView } from "./PinView";
+
+interface Props {
+  data: SymbolData;
+  /** Only a picture of the node, outside xyflow's own. */
+  ghost?: boolean;
+}
+
+export function BlockSymbol({ data, ghost }: Props) {
+  const { node, shape } = data;
+  const problems = useNodeProblems(node.id);
+  const has = (name: string) => shape.pins.some(({ pin }) => pin.name === name);
+  return (
+    <div className="symbol block" data-problem={worstSeverity(problems)}>
+      <div className="block-instance">{instanceName(node)}</div>
+      <div className="block-type">{node.block}</div>
+      {has("ET") && has("PT") && <TimerProgress node={node.id} />}
+      <Pins data={data} ghost={ghost} problems={problems} />
+    </div>
+  );
+}
+
+function TimerProgress({ node }: { node: string }) {
+  const { t } = useTranslation("canvas");
+  const elapsed = usePinReading(node, "ET");
+  const preset = usePinReading(node, "PT");
+  if (!elapsed || !preset) return null;
+  // Times are always printed in milliseconds.
+  const [done, whole] = [Number.parseFloat(elapsed.text), Number.parseFloat(preset.text)];
+  const label = t("progress", { elapsed: elapsed.text, preset: preset.text });
+  return (
+    <progress
+      className="timer"
+      value={whole > 0 ? Math.min(done / whole, 1) : 0}
+      aria-label={label}
+      title={label}
+    />
+  );
+}
+
+export function SignalSymbol({ data, ghost }: Props) {
+  const { node, wired } = data;
+  const address = node.read || node.write || "";
+  const library = useLibrary();
+  const label = useDocument(({ document }) => (library ? labelOf(library, document, address) : ""));
+  const description = useDocument(({ document }) => findSignal(document, address)?.description);
+  const preset = useDocument(({ document }) => document?.parameters?.[address]);
+  const problems = useNodeProblems(node.id);
+
+  // The box shows the cell, which a probe beyond a bubble would show inverted.
+  const pin = node.write ? writePin : readPin;
+  const probed = usePinFact("probe", node.id, pin) && wired.length > 0 && !node.negate?.length;
+  const reading = usePinReading(node.id, pin, probed ? undefined : address);
+
+  const area = library && parseAddress(library, address)?.area.label;
+  return (
+    <div
+      className={`symbol signal ${node.write ? "signal-write" : "signal-read"}`}
+      data-problem={worstSeverity(problems)}
+      data-live={reading?.look}
+      title={[label, description].filter(Boolean).join("\n") || undefined}
+    >
+      <div className="signal-label clip">{label || address}</div>
+      <div className="signal-detail">
+        <span className={label ? "clip mono" : "clip"}>{label ? address : area}</span>
+        <span className="signal-value">{reading?.text ?? preset}</span>
+      </div>
+      <Pins data={data} ghost={ghost} problems={problems} />
+    </div>
+  );
+}
+
+function Pins({ data, ghost, problems }: Props & { problems: Problem[] | undefined }) {
+  return (
+    <>
+      {data.shape.pins.map((placed) => (
+        <PinView
+          key={`${placed.output}${placed.pin.name}`}
+          {...data}
+          placed={placed}
+          problems={problems}
+          ghost={ghost}
+        />
+      ))}
+      {problems && (
+        <span className="symbol-badge" title={problems.map(({ message }) => message).join("\n")}>
+          !
+        </span>
+      )}
+    </>
+  );
+}

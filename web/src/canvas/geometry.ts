@@ -1,0 +1,102 @@
+// Sizes and pins come from the model, never from measuring the page. A node's x is its left edge and
+// its y the height of its first pin, so nodes with the same y are joined by a straight wire.
+import type { Library, Node, Pin } from "../api/client";
+import type { Point } from "../document/nodeEdits";
+import { findBlock, pinsOf } from "../document/pins";
+
+export const grid = 10;
+export const pinPitch = 20;
+/** How far a pin sticks out of its node. */
+export const pinLength = 10;
+
+const signalWidth = 140;
+const signalHeight = 28;
+const headerHeight = 28;
+const footerHeight = 14;
+const titleLetter = 7.5;
+const pinLetter = 6;
+
+export interface Rect extends Point {
+  width: number;
+  height: number;
+}
+
+export interface PlacedPin {
+  pin: Pin;
+  output: boolean;
+  /** Where the pin meets the body, from the node's position. */
+  x: number;
+  y: number;
+}
+
+export interface Shape {
+  width: number;
+  height: number;
+  /** How far the body reaches above the first pin. */
+  rise: number;
+  pins: PlacedPin[];
+  /** As in IEC 61131-3, a function whose inputs are all alike names none of its pins. */
+  namesPins: boolean;
+}
+
+export function snap(value: number): number {
+  return Math.round(value / grid) * grid + 0; // adding 0 turns -0 into 0
+}
+
+/** Where a node is drawn. One that a file puts between grid lines keeps its numbers until it is moved. */
+export function snapPoint({ x, y }: Point): Point {
+  return { x: snap(x), y: snap(y) };
+}
+
+const shapes = new WeakMap<Node, Shape>();
+
+export function shapeOf(library: Library, node: Node): Shape {
+  const shape = shapes.get(node) ?? measure(library, node);
+  shapes.set(node, shape);
+  return shape;
+}
+
+export function bodyOf(shape: Shape, at: Point): Rect {
+  return { x: at.x, y: at.y - shape.rise, width: shape.width, height: shape.height };
+}
+
+function measure(library: Library, node: Node): Shape {
+  const { inputs, outputs } = pinsOf(library, node);
+  const place = (width: number) => [
+    ...inputs.map((pin, row) => ({ pin, output: false, x: 0, y: row * pinPitch })),
+    ...outputs.map((pin, row) => ({ pin, output: true, x: width, y: row * pinPitch })),
+  ];
+  if (!node.block) {
+    const pins = place(signalWidth);
+    return { width: signalWidth, height: signalHeight, rise: signalHeight / 2, pins, namesPins: false };
+  }
+  const block = findBlock(library, node.block);
+  const namesPins = !block || block.instances > 0 || block.inputs.length > 1 || outputs.length > 1;
+  const longest = (pins: readonly Pin[]) => Math.max(0, ...pins.map((pin) => pin.name.length));
+  const forPins = namesPins ? (longest(inputs) + longest(outputs)) * pinLetter + 24 : 0;
+  const needed = Math.max(block?.instances ? 80 : 60, node.block.length * titleLetter + 12, forPins);
+  const width = Math.ceil(needed / (2 * grid)) * 2 * grid;
+  const rows = Math.max(1, inputs.length, outputs.length);
+  const height = headerHeight + (rows - 1) * pinPitch + footerHeight;
+  return { width, height, rise: headerHeight, pins: place(width), namesPins };
+}
+
+export function overlaps(a: Rect, b: Rect, gap = 0): boolean {
+  return (
+    a.x < b.x + b.width + gap &&
+    b.x < a.x + a.width + gap &&
+    a.y < b.y + b.height + gap &&
+    b.y < a.y + a.height + gap
+  );
+}
+
+export function boundsOf(rects: readonly Rect[]): Rect {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, width, height } of rects) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x + width);
+    bottom = Math.max(bottom, y + height);
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}

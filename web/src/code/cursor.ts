@@ -1,0 +1,38 @@
+// The statement that the code and the step view point at. It follows the selection on the drawing,
+// and moving it selects the statement's node.
+import { useMemo } from "react";
+import { create } from "zustand";
+import type { Statement } from "../api/client";
+import { reveal } from "../canvas/port";
+import { useCompilation } from "../document/compilation";
+import { type Selection, useDocument } from "../document/store";
+
+/** A choice holds only for the code and the selection with which it was made. */
+const useChoice = create<{ line?: number; code?: string; selection?: Selection }>(() => ({}));
+
+export function pointAt({ line, page, node }: Statement) {
+  reveal(page, node);
+  const code = useCompilation.getState().result?.code;
+  useChoice.setState({ line, code, selection: useDocument.getState().selection });
+}
+
+/** `linked` holds the statements that come from the selected nodes. */
+export function useCursor(): { cursor: Statement | undefined; linked: ReadonlySet<Statement> } {
+  const result = useCompilation((state) => state.result);
+  const selection = useDocument((state) => state.selection);
+  const pageIndex = useDocument((state) => state.pageIndex);
+  const choice = useChoice();
+  return useMemo(() => {
+    const statements = result?.statements ?? [];
+    const ids = new Set(selection.nodes);
+    const linked = statements.filter(
+      ({ page, node, text }) => page === pageIndex && ids.has(node) && text !== "END",
+    );
+    const holds = choice.code === result?.code && choice.selection === selection;
+    const chosen = holds ? statements.find(({ line }) => line === choice.line) : undefined;
+    return {
+      cursor: chosen ?? linked.find(({ text }) => text !== "DFLT") ?? linked[0],
+      linked: new Set(linked),
+    };
+  }, [result, selection, pageIndex, choice]);
+}

@@ -1,0 +1,64 @@
+import { Tabs } from "@mantine/core";
+import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
+import type { ComponentType } from "react";
+import { useTranslation } from "react-i18next";
+import { StepPanel } from "../code/StepPanel";
+import { ProblemCounts, ProblemsPanel } from "../problems/ProblemsPanel";
+import { SettingsPanel } from "../settings/SettingsPanel";
+import { TestSetPanel } from "../testset/TestSetPanel";
+import { Guard } from "../ui/Guard";
+import { IconButton } from "../ui/IconButton";
+import { Sash, usePanelSize } from "../ui/Sash";
+import { WatchPanel } from "../watch/WatchPanel";
+import { type DockTab, showInDock, useDock } from "./dockState";
+
+const panels: { name: DockTab; Panel: ComponentType; Badge?: ComponentType }[] = [
+  { name: "problems", Panel: ProblemsPanel, Badge: ProblemCounts },
+  { name: "steps", Panel: StepPanel },
+  { name: "watch", Panel: WatchPanel },
+  { name: "testSet", Panel: TestSetPanel },
+  { name: "settings", Panel: SettingsPanel },
+];
+
+/** The panels under the drawing. */
+export function Dock() {
+  const { t } = useTranslation("editor");
+  const { tab, open } = useDock();
+  const size = usePanelSize("dock", { usual: 216, min: 110, max: 700 });
+  return (
+    <>
+      {open && <Sash label={t("resize.dock")} panel={size} side="below" />}
+      <Tabs
+        className="panel dock"
+        data-open={open}
+        h={open ? size.size : undefined}
+        value={open ? tab : null}
+        onChange={(name) => showInDock(name as DockTab)}
+        keepMounted={false}
+      >
+        <div className="dock-bar">
+          <Tabs.List>
+            {panels.map(({ name, Badge }) => (
+              <Tabs.Tab key={name} value={name}>
+                {t(`dock.${name}`)}
+                {Badge && <Badge />}
+              </Tabs.Tab>
+            ))}
+          </Tabs.List>
+          <IconButton
+            label={t(open ? "dock.hide" : "dock.show")}
+            icon={open ? IconChevronDown : IconChevronUp}
+            onClick={() => useDock.setState({ open: !open })}
+          />
+        </div>
+        {panels.map(({ name, Panel }) => (
+          <Tabs.Panel key={name} value={name} className="panel dock-panel">
+            <Guard>
+              <Panel />
+            </Guard>
+          </Tabs.Panel>
+        ))}
+      </Tabs>
+    </>
+  );
+}

@@ -1,0 +1,143 @@
+import { Menu } from "@mantine/core";
+import { IconArrowDown, IconArrowUp, IconPencil, IconPlus, IconTrash } from "@tabler/icons-react";
+import { type DragEvent, type KeyboardEvent, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useShallow } from "zustand/react/shallow";
+import type { Library } from "../api/client";
+import { useCompilation, worstSeverity } from "../document/compilation";
+import { useDocument } from "../document/store";
+import { CommitInput } from "../ui/CommitInput";
+import { IconButton } from "../ui/IconButton";
+import { RowMenu } from "../ui/RowMenu";
+import { addPage, deletePage, renamePage, reorderPage, usePageNameCheck } from "./pageCommands";
+
+const dragType = "application/x-baylogic-page";
+
+/** The project's pages, in the order in which they run. */
+export function Pages({ library }: { library: Library }) {
+  const { t } = useTranslation("editor");
+  const names = useDocument(useShallow(({ document }) => document?.pages.map(({ name }) => name) ?? []));
+  const [renaming, setRenaming] = useState<number>();
+  const check = usePageNameCheck();
+
+  function add() {
+    addPage(library, (number) => t("pages.newName", { number }));
+    setRenaming(names.length);
+  }
+
+  return (
+    <nav className="panel pages" aria-label={t("pages.title")}>
+      <div className="panel-title">
+        <h2>{t("pages.title")}</h2>
+        <IconButton label={t("pages.add")} icon={IconPlus} onClick={add} />
+      </div>
+      <ol>
+        {[...names.entries()].map(([index, name]) =>
+          index === renaming ? (
+            <li key={index} className="page-renaming">
+              <CommitInput
+                takesFocus
+                aria-label={t("pages.name")}
+                value={name}
+                check={check}
+                onCommit={(text) => renamePage(index, text)}
+                onDone={() => setRenaming(undefined)}
+              />
+            </li>
+          ) : (
+            <PageRow
+              key={index}
+              index={index}
+              name={name}
+              count={names.length}
+              onRename={() => setRenaming(index)}
+            />
+          ),
+        )}
+      </ol>
+    </nav>
+  );
+}
+
+interface RowProps {
+  index: number;
+  name: string;
+  count: number;
+  onRename(): void;
+}
+
+function PageRow({ index, name, count, onRename }: RowProps) {
+  const { t } = useTranslation("editor");
+  const isOpen = useDocument(({ pageIndex }) => pageIndex === index);
+  const task = useDocument(({ document }) => document?.pages[index]?.task);
+  const severity = useCompilation(({ result }) =>
+    worstSeverity(result?.problems.filter(({ page }) => page === index)),
+  );
+  const [hovered, setHovered] = useState(false);
+
+  function onDragOver(event: DragEvent) {
+    if (!event.dataTransfer.types.includes(dragType)) return;
+    event.preventDefault();
+    setHovered(true);
+  }
+
+  function onDrop(event: DragEvent) {
+    setHovered(false);
+    reorderPage(Number(event.dataTransfer.getData(dragType)), index);
+  }
+
+  return (
+    <li
+      data-open={isOpen}
+      data-drop={hovered}
+      draggable
+      onDragStart={(event) => event.dataTransfer.setData(dragType, String(index))}
+      onDragOver={onDragOver}
+      onDragLeave={() => setHovered(false)}
+      onDrop={onDrop}
+    >
+      <button
+        type="button"
+        className="row"
+        aria-current={isOpen && "page"}
+        onClick={() => useDocument.getState().showPage(index)}
+        onDoubleClick={onRename}
+        onKeyDown={(event: KeyboardEvent) => event.key === "F2" && onRename()}
+      >
+        <span className="page-number">{index + 1}</span>{" "}
+        <span className="clip" title={name}>
+          {name}
+        </span>{" "}
+        {severity && <span className="page-mark" data-severity={severity} title={t(`pages.${severity}`)} />}
+        <span className="page-task">{task}</span>
+      </button>
+      <RowMenu label={t("pages.actions", { name })}>
+        <Menu.Item leftSection={<IconPencil size={14} />} onClick={onRename}>
+          {t("pages.rename")}
+        </Menu.Item>
+        <Menu.Item
+          leftSection={<IconArrowUp size={14} />}
+          disabled={index === 0}
+          onClick={() => reorderPage(index, index - 1)}
+        >
+          {t("pages.up")}
+        </Menu.Item>
+        <Menu.Item
+          leftSection={<IconArrowDown size={14} />}
+          disabled={index === count - 1}
+          onClick={() => reorderPage(index, index + 1)}
+        >
+          {t("pages.down")}
+        </Menu.Item>
+        <Menu.Item
+          color="red.9"
+          leftSection={<IconTrash size={14} />}
+          disabled={count === 1}
+          onClick={() => deletePage(index)}
+        >
+          {t("pages.delete")}
+        </Menu.Item>
+      </RowMenu>
+    </li>
+  );
+}

@@ -1,0 +1,67 @@
+import "./properties.css";
+import { IconTrash } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import type { Library, Node, Page } from "../api/client";
+import { deleteSelection } from "../canvas/commands";
+import { useNodeProblems } from "../document/compilation";
+import { useDocument, usePage } from "../document/store";
+import { wireKey } from "../document/wires";
+import { SeverityIcon } from "../problems/ProblemsPanel";
+import { Guard } from "../ui/Guard";
+import { IconButton } from "../ui/IconButton";
+import { BlockProperties } from "./BlockProperties";
+import { PageProperties } from "./PageProperties";
+import { SignalProperties } from "./SignalProperties";
+import { WireProperties } from "./WireProperties";
+
+/** The properties of what is selected, or of the page where nothing is. */
+export function Properties({ library }: { library: Library }) {
+  const { t } = useTranslation("properties");
+  const page = usePage();
+  // A half-typed text must not pass from one selection to the next.
+  const subject = useDocument(({ pageIndex, selection }) => JSON.stringify([pageIndex, selection]));
+  const anything = useDocument(({ selection }) => selection.nodes.length + selection.wires.length > 0);
+  return (
+    <section className="panel properties" aria-label={t("title")}>
+      <div className="panel-title">
+        <h2>{t("title")}</h2>
+        {anything && <IconButton label={t("delete")} icon={IconTrash} onClick={deleteSelection} />}
+      </div>
+      <div className="properties-body" key={subject}>
+        <Guard>{page && <Selected library={library} page={page} />}</Guard>
+      </div>
+    </section>
+  );
+}
+
+function Selected({ library, page }: { library: Library; page: Page }) {
+  const { t } = useTranslation("properties");
+  const { nodes, wires } = useDocument((state) => state.selection);
+  if (nodes.length > 1) return <p className="property-note">{t("severalNodes", { count: nodes.length })}</p>;
+  const node = page.nodes.find(({ id }) => id === nodes[0]);
+  if (node) {
+    const Form = node.block ? BlockProperties : SignalProperties;
+    return (
+      <>
+        <Form library={library} page={page} node={node} />
+        <NodeProblems node={node} />
+      </>
+    );
+  }
+  if (wires.length > 1) return <p className="property-note">{t("severalWires", { count: wires.length })}</p>;
+  const wire = page.wires.find((candidate) => wireKey(candidate) === wires[0]);
+  return wire ? <WireProperties page={page} wire={wire} /> : <PageProperties library={library} page={page} />;
+}
+
+/** Last in the panel, so that a problem that comes or goes moves no field. */
+function NodeProblems({ node }: { node: Node }) {
+  const problems = useNodeProblems(node.id) ?? [];
+  return [...new Map(problems.map((problem) => [problem.message, problem])).values()].map(
+    ({ severity, message }) => (
+      <p key={message} className="property-problem" data-severity={severity}>
+        <SeverityIcon severity={severity} />
+        {message}
+      </p>
+    ),
+  );
+}
