@@ -122,6 +122,7 @@ type body[T any] struct {
 	Body T
 }
 
+//nolint:unparam // it has the results of a handler, so that one can return it
 func reply[T any](value T) (*body[T], error) {
 	return &body[T]{Body: value}, nil
 }

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"baylogic/internal/textfile"
 )
 
 // A key must be long enough not to be guessed, and stand in a link as it is.
@@ -24,8 +26,9 @@ func accessKey(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	key := strings.TrimSpace(string(content))
-	if !keyForm.MatchString(key) {
+	text, err := textfile.Decode(content)
+	key := strings.TrimSpace(text)
+	if err != nil || !keyForm.MatchString(key) {
 		return "", fmt.Errorf("%s: an access key is 20 to 200 letters, digits, '-' or '_'; delete the file to get a new one", path)
 	}
 	return key, nil

@@ -9,7 +9,7 @@ export function useErrorText(): (error: unknown) => string {
     (error) => {
       const message = error instanceof Error ? error.message : String(error);
       if (!(error instanceof ApiError)) return message;
-      return t([error.code, "other"], { replace: { ...error.args, message } });
+      return t(error.code, { defaultValue: "{{message}}", replace: { ...error.args, message } });
     },
     [t],
   );

@@ -1,0 +1,60 @@
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import type { Problem } from "../api/client";
+import type { Installed } from "./download";
+
+const MAX_LISTED = 50;
+
+export function Note({ tone, children }: { tone: "error" | "warning" | "good"; children: ReactNode }) {
+  return (
+    <section className="download-note" data-tone={tone} role={tone === "error" ? "alert" : "status"}>
+      {children}
+    </section>
+  );
+}
+
+function List({ lines }: { lines: string[] }) {
+  const distinct = [...new Set(lines)].slice(0, MAX_LISTED);
+  return (
+    distinct.length > 0 && (
+      <ul className="download-list">
+        {distinct.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    )
+  );
+}
+
+/** The errors that block a download; where there are none, the warnings. */
+export function ProblemNote({ problems }: { problems: Problem[] }) {
+  const { t } = useTranslation("devices");
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const shown = errors.length > 0 ? errors : problems;
+  if (shown.length === 0) return null;
+  return (
+    <Note tone={errors.length > 0 ? "error" : "warning"}>
+      <strong>
+        {t(errors.length > 0 ? "download.errors" : "download.warnings", { count: shown.length })}
+      </strong>
+      <List lines={shown.map(({ pageName, message }) => (pageName ? `${pageName}: ${message}` : message))} />
+    </Note>
+  );
+}
+
+/** The device's own account of what it did. */
+export function InstalledNote({ name, installed }: { name: string; installed: Installed }) {
+  const { t } = useTranslation("devices");
+  const settings = (installed.differences ?? []).map(({ name, label, site, project, outcome }) => {
+    const key = outcome === "kept" || outcome === "replaced" ? outcome : "dropped";
+    return t(`site.${key}`, { name: label || name, site, project });
+  });
+  return (
+    <Note tone="good">
+      <strong>{t("download.done", { name })}</strong>
+      <List
+        lines={[...(installed.cold ? [t("download.cold")] : []), ...settings, ...(installed.warnings ?? [])]}
+      />
+    </Note>
+  );
+}

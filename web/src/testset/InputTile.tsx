@@ -1,0 +1,80 @@
+import { Switch } from "@mantine/core";
+import { IconWaveSquare } from "@tabler/icons-react";
+import { useMutation } from "@tanstack/react-query";
+import { useTranslation } from "react-i18next";
+import { ApiError, api, at, type Schemas, unwrap } from "../api/client";
+import { useErrorText } from "../api/errorText";
+import { useDeviceValue } from "../live/hooks";
+import type { Target } from "../live/NeedsDevice";
+import { CommitInput } from "../ui/CommitInput";
+import { IconButton } from "../ui/IconButton";
+
+/** One input. It shows the device's value, never what was merely asked for. */
+export function InputTile({
+  input: { name, label, type },
+  target,
+}: {
+  input: Schemas["Input"];
+  target: Target;
+}) {
+  const { t } = useTranslation("testset");
+  const errorText = useErrorText();
+  const value = useDeviceValue(name);
+  const drive = useMutation({
+    // Otherwise the request would be kept while the browser has no network, and sent later.
+    networkMode: "always",
+    async mutationFn(sequence: string[]) {
+      for (const text of sequence) {
+        const body = { program: target.program, values: [{ name, value: text }] };
+        await unwrap(api.PATCH("/devices/{id}/inputs", { ...at(target.deviceId), body }));
+      }
+    },
+  });
+
+  const title = label ? `${label} ${name}` : name;
+  const disabled = !target.up || !value;
+  const on = value?.text === "1";
+  const refusal = drive.error instanceof ApiError ? drive.error.fields[name] : undefined;
+  return (
+    <li data-stale={!target.up} data-pulsed={type === "BOOL" && value?.pulsed}>
+      <span className="clip" title={title}>
+        {label} <span className={label ? "mono quiet" : "mono"}>{name}</span>
+      </span>
+      {type === "BOOL" && (
+        <>
+          <IconButton
+            label={t("pulse", { name: label || name })}
+            icon={IconWaveSquare}
+            disabled={disabled}
+            onClick={() => drive.mutate(on ? ["0", "1"] : ["1", "0"])}
+          />
+          <Switch
+            size="sm"
+            color="var(--live)"
+            aria-label={title}
+            onLabel="1"
+            offLabel="0"
+            checked={on}
+            disabled={disabled}
+            onChange={() => drive.mutate([on ? "0" : "1"])}
+          />
+        </>
+      )}
+      {["INT", "REAL", "TIME"].includes(type) && (
+        <CommitInput
+          mono
+          w={90}
+          aria-label={title}
+          value={value?.text ?? ""}
+          disabled={disabled}
+          onCommit={(text) => drive.mutate([text])}
+        />
+      )}
+      {drive.error && (
+        <span className="online-error" role="alert">
+          {refusal ?? errorText(drive.error)}
+        </span>
+      )}
+    </li>
+  );
+}
