@@ -18,29 +18,22 @@ func newDownloadCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "download DEVICE PROGRAM",
 		Short: "Send a program to a device, and have it run",
-		Long: "Send a .bay.json project or an .rpn file. The device checks and stores it, and changes over between two scans.\n" +
-			"Blocks that are still there keep their state, and settings that were changed on site are kept.\n" + deviceHelp,
+		Long: "Send a program. The device checks and stores it, and changes over between two scans.\n" +
+			"Blocks that are still there keep their state, and settings that were changed on site are kept.\n" + deviceHelp + "\n" + programHelp,
 		Example: "  baylogic download tcp://127.0.0.1:7100 feeder.bay.json",
 		Args:    cobra.ExactArgs(2),
 	}
 	command.Flags().BoolVar(&options.Cold, "cold", false, "start every block, output and retained cell afresh")
 	command.Flags().BoolVar(&options.ProjectSettings, "project-settings", false, "give up the site's settings for the project's")
-	libraries := addLibraryFlag(command)
+	open := addProgramFlags(command)
 
 	command.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := checkDeviceAddress(args[0]); err != nil {
 			return err
 		}
-		resolver, err := libraries()
+		file, err := open(args[1])
 		if err != nil {
 			return err
-		}
-		file, err := program.Open(args[1], resolver)
-		if err != nil {
-			return err
-		}
-		for _, warning := range file.Warnings {
-			fmt.Fprintln(cmd.ErrOrStderr(), warning)
 		}
 		options.Progress = progressPrinter(cmd.ErrOrStderr())
 		return onDevice(cmd, args[0], func(client *link.Client) error {

@@ -43,7 +43,8 @@ func TestDownloadDisturbsNoTimerAndMissesNoScan(t *testing.T) {
 		r.afterKill().expect("VIO0.0=0")
 		r.expect("BO0.0=0 VIO0.0=0 BI0.0=1 PA0=7 VBI0.1=1")
 
-		time.Sleep(time.Second - 1 - r.clock.Now())
+		// Between two scans, since a cold start may shift them by a nanosecond.
+		time.Sleep(time.Second - r.scanner.period/2 - r.clock.Now())
 		if s := r.Status(); s.Scans != 1200 || s.Overruns != 0 {
 			t.Fatalf("%+v", s)
 		}

@@ -40,7 +40,7 @@ func TestMissedScansAreRunAndCounted(t *testing.T) {
 }
 
 func TestQuickInputChangesEachGetAScan(t *testing.T) {
-	onRig(t, func(t *testing.T, r *rig) {
+	onRig(t, func(_ *testing.T, r *rig) {
 		r.download(timerProgram)
 		r.clock.stall.Store(int64(time.Second))
 		time.Sleep(time.Millisecond)

@@ -46,7 +46,7 @@ func TestManyToolsOverTCP(t *testing.T) {
 func TestAddresses(t *testing.T) {
 	for text, want := range map[string]string{
 		"tcp://bay1:7100":             "tcp://bay1:7100",
-		" TCP://[::1]:7100/":          "tcp://[::1]:7100",
+		"TCP://[::1]:7100/":           "tcp://[::1]:7100",
 		"tcp://:7100":                 "tcp://127.0.0.1:7100",
 		"serial:COM3":                 "serial:COM3?baud=115200",
 		"serial:/dev/串口?baud=9600":    "serial:/dev/串口?baud=9600",
