@@ -14,12 +14,15 @@ export function TopBar() {
   useDocumentTitle(name ? t("titleWith", { name }) : t("name"));
   return (
     <header className="top-bar">
-      <ProjectLink id={undefined} className="brand" title={t("allProjects")}>
+      <span className="brand">
         <img src="/icon.svg" alt="" width={22} height={22} />
         {t("name")}
-      </ProjectLink>
+      </span>
       {name !== undefined && (
         <>
+          <ProjectLink id={undefined} className="crumb">
+            {t("projects")}
+          </ProjectLink>
           <IconChevronRight size={14} className="quiet" />
           <ProjectName name={name} />
           <History />

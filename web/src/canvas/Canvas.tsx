@@ -10,12 +10,12 @@ import {
   useReactFlow,
   type Viewport,
 } from "@xyflow/react";
-import { memo, useRef, useState } from "react";
+import { memo, useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
 import { useDocument } from "../document/store";
 import { useLiveState } from "../live";
-import { onCanvasKey } from "./commands";
+import { editSelection, onCanvasKey } from "./commands";
 import { pinPitch } from "./geometry";
 import { RefusalTip, useWireGesture } from "./NewWire";
 import { Ghost, ZoomControls } from "./Overlays";
@@ -38,19 +38,19 @@ const panButtons = [1, 2];
 const addToSelection = ["Shift", "Control", "Meta"];
 const options = { hideAttribution: true };
 
-/** Where each page was left, for the life of the tab. */
-const viewports = new Map<string, Viewport>();
+/** Where each page was left. A page has no id, but keeps its list of nodes when it is renamed or moved. */
+const viewports = new WeakMap<Page["nodes"], Viewport>();
 
 export function Canvas({ library, page }: Props) {
   const place = useDocument(({ projectId, pageIndex }) => `${projectId}/${pageIndex}/${page.name}`);
   return (
     <ReactFlowProvider key={place}>
-      <Sheet library={library} page={page} place={place} />
+      <Sheet library={library} page={page} />
     </ReactFlowProvider>
   );
 }
 
-function Sheet({ library, page, place }: Props & { place: string }) {
+function Sheet({ library, page }: Props) {
   const { t } = useTranslation("canvas");
   const frame = useRef<HTMLDivElement>(null);
   const flow = useReactFlow();
@@ -58,12 +58,15 @@ function Sheet({ library, page, place }: Props & { place: string }) {
   const { layout, nodes, edges, onNodesChange, onEdgesChange } = useElements(library, page);
   const wireGesture = useWireGesture();
   useView(frame, layout, ready);
+  useEffect(() => {
+    if (ready) viewports.set(page.nodes, flow.getViewport());
+  }, [ready, page.nodes, flow]);
 
   const wholePage = (least: number) =>
     fitted(layout, frame.current?.clientWidth ?? 0, frame.current?.clientHeight ?? 0, least);
 
   async function onInit() {
-    await flow.setViewport(viewports.get(place) ?? wholePage(workingZoom));
+    await flow.setViewport(viewports.get(page.nodes) ?? wholePage(workingZoom));
     useWiring.setState({ refused: undefined });
     setReady(true);
   }
@@ -95,7 +98,8 @@ function Sheet({ library, page, place }: Props & { place: string }) {
         onEdgesChange={onEdgesChange}
         {...wireGesture}
         onInit={onInit}
-        onMoveEnd={(_event, viewport) => ready && viewports.set(place, viewport)}
+        onMoveEnd={(_event, viewport) => ready && viewports.set(page.nodes, viewport)}
+        onNodeDoubleClick={editSelection}
         onlyRenderVisibleElements
         minZoom={minZoom}
         maxZoom={2.5}

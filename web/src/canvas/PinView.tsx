@@ -2,6 +2,7 @@ import { Handle, Position } from "@xyflow/react";
 import { useTranslation } from "react-i18next";
 import type { Problem } from "../api/client";
 import { worstSeverity } from "../document/compilation";
+import { problemText } from "../problems/text";
 import { handleBox, type SymbolData } from "./elements";
 import type { PlacedPin } from "./geometry";
 import { usePinReading } from "./liveLook";
@@ -44,7 +45,7 @@ export function PinView({ node, shape, wired, placed, problems, ghost }: Props) 
           className="pin-handle"
           style={handleBox(shape, placed)}
           data-fit={fit}
-          title={fit ? undefined : [help, ...(own ?? []).map(({ message }) => message)].join("\n")}
+          title={fit ? undefined : [help, ...(own ?? []).map(problemText)].join("\n")}
         />
       )}
     </>
@@ -66,7 +67,12 @@ function OpenValue({ node, placed: { pin, output } }: Pick<Props, "node" | "plac
       data-default={!reading && given === undefined ? "" : undefined}
       title={reading && drawn !== undefined ? t("inDrawing", { value: drawn }) : undefined}
     >
-      {liveText ?? drawn}
+      {output && liveText ? steadied(liveText) : (liveText ?? drawn)}
     </span>
   );
+}
+
+/** Cuts a long running time to whole milliseconds: its decimals would only flicker and cover wires. */
+function steadied(text: string): string {
+  return text.replace(/^(\d{3,})\.\d+ms$/, "$1ms");
 }

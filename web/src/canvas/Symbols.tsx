@@ -6,6 +6,7 @@ import { useLibrary } from "../document/library";
 import { instanceName } from "../document/pins";
 import { useDocument } from "../document/store";
 import { readPin, writePin } from "../document/wires";
+import { problemText } from "../problems/text";
 import type { SymbolData } from "./elements";
 import { usePinReading } from "./liveLook";
 import { PinView } from "./PinView";
@@ -52,7 +53,11 @@ export function SignalSymbol({ data, ghost }: Props) {
   const { node, wired } = data;
   const address = node.read || node.write || "";
   const library = useLibrary();
-  const label = useDocument(({ document }) => (library ? labelOf(library, document, address) : ""));
+  const label = useDocument(
+    ({ document }) =>
+      (library && labelOf(library, document, address)) ||
+      document?.settings?.find(({ target }) => target === address)?.label,
+  );
   const description = useDocument(({ document }) => findSignal(document, address)?.description);
   const preset = useDocument(({ document }) => document?.parameters?.[address]);
   const problems = useNodeProblems(node.id);
@@ -93,7 +98,7 @@ function Pins({ data, ghost, problems }: Props & { problems: Problem[] | undefin
         />
       ))}
       {problems && (
-        <span className="symbol-badge" title={problems.map(({ message }) => message).join("\n")}>
+        <span className="symbol-badge" title={problems.map(problemText).join("\n")}>
           !
         </span>
       )}

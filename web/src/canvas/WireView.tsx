@@ -8,7 +8,7 @@ export function WireView({ data }: EdgeProps<WireEdge>) {
   return data ? <Wire {...data} /> : null;
 }
 
-function Wire({ path, to, end, junction, feedback, routed }: WireData) {
+function Wire({ path, ownPath, to, end, junction, feedback, routed }: WireData) {
   const { t } = useTranslation("canvas");
   const reading = usePinReading(to.node, to.pin);
   const note = routed ? feedback && t("feedback") : t("unrouted");
@@ -21,7 +21,7 @@ function Wire({ path, to, end, junction, feedback, routed }: WireData) {
     >
       {note && <title>{note}</title>}
       <path className="wire-grip" d={path} />
-      <path className="wire-line" d={path} />
+      <path className="wire-line" d={ownPath} />
       {junction && <circle className="wire-junction" cx={junction.x} cy={junction.y} r={3.2} />}
       {reading && !reading.isBool && (
         <text className="wire-value" x={end.x - pinLength / 2} y={end.y - 4}>

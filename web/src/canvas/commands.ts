@@ -2,6 +2,7 @@ import type { KeyboardEvent } from "react";
 import { moveNodes, type Point, removeNodes } from "../document/nodeEdits";
 import { editPage, useDocument } from "../document/store";
 import { removeWires } from "../document/wireEdits";
+import { focusAndSelect } from "../ui/CommitInput";
 import { grid, snapPoint } from "./geometry";
 
 export function deleteSelection() {
@@ -10,6 +11,12 @@ export function deleteSelection() {
     removeWires(page, wires);
     removeNodes(document, page, nodes);
   });
+}
+
+/** Moves the focus to the property of the selection that is most often changed. */
+export function editSelection() {
+  const field = (selector: string) => document.querySelector<HTMLInputElement>(`.properties ${selector}`);
+  focusAndSelect(field("[data-main]") ?? field("input"));
 }
 
 function selectAll() {
@@ -40,6 +47,7 @@ const arrows: Record<string, Point> = {
 
 /** The keys that work while the canvas has the focus. */
 export function onCanvasKey(event: KeyboardEvent<HTMLElement>) {
+  if (event.key === "F2") return editSelection();
   const arrow = arrows[event.key];
   if (arrow) nudge(arrow, event.repeat);
   else if (event.key === "Delete" || event.key === "Backspace") deleteSelection();

@@ -14,6 +14,8 @@ export type SymbolNode = FlowNode<SymbolData, "block" | "signal">;
 
 export type WireData = {
   path: string;
+  /** Without the part that another wire of the net draws: a line drawn twice looks heavier, as TRUE does. */
+  ownPath: string;
   from: PinRef;
   to: PinRef;
   end: Point;
@@ -51,10 +53,9 @@ export class Elements {
     const selected = new Set(selection.wires);
     const distinct = new Map(layout.wires.map((placed) => [wireKey(placed.wire), placed]));
     return [...distinct].map(([key, placed]) => {
-      const { points, junction } = placed.route;
-      const path = `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}`;
-      const basis = [placed.wire, path, junction?.x, junction?.y, placed.routed, selected.has(key)];
-      return this.reuse(`wire ${key}`, basis, () => toEdge(placed, path, selected.has(key)));
+      const { points, branch } = placed.route;
+      const basis = [placed.wire, pathOf(points), branch && pathOf(branch), placed.routed, selected.has(key)];
+      return this.reuse(`wire ${key}`, basis, () => toEdge(placed, selected.has(key)));
     });
   }
 
@@ -92,7 +93,11 @@ function toNode({ node, shape, at, wired }: PlacedNode, selected: boolean): Symb
   };
 }
 
-function toEdge({ wire, from, to, route, routed }: PlacedWire, path: string, selected: boolean): WireEdge {
+function pathOf(points: readonly Point[]): string {
+  return `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}`;
+}
+
+function toEdge({ wire, from, to, route, routed }: PlacedWire, selected: boolean): WireEdge {
   const end = route.points.at(-1) ?? { x: 0, y: 0 };
   return {
     id: flowId(wireKey(wire)),
@@ -102,6 +107,15 @@ function toEdge({ wire, from, to, route, routed }: PlacedWire, path: string, sel
     target: flowId(to.node),
     targetHandle: to.pin,
     selected,
-    data: { path, from, to, end, junction: route.junction, feedback: Boolean(wire.feedback), routed },
+    data: {
+      path: pathOf(route.points),
+      ownPath: pathOf(route.branch ?? route.points),
+      from,
+      to,
+      end,
+      junction: route.branch?.[0],
+      feedback: Boolean(wire.feedback),
+      routed,
+    },
   };
 }

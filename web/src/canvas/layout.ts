@@ -40,7 +40,7 @@ export interface Layout {
   routes: Map<string, NetRoutes>;
 }
 
-const valueWidth = 40;
+const valueWidth = 50;
 const instanceHeight = 14;
 const pinId = (node: string, pin: string, output: boolean) => `${node}\n${pin}\n${output}`;
 
@@ -79,7 +79,7 @@ export function layOut(
     netOfInput.set(input, id);
     nodes.get(from.node)?.wired.push(from.pin);
     nodes.get(to.node)?.wired.push(to.pin);
-    return [{ wire, from, to, net, sink, position: net.sinks.push(sink) - 1 }];
+    return [{ wire, from, to, net, sink, position: net.sinks.push({ ...sink, last: wire.feedback }) - 1 }];
   });
 
   const scene: Scene = { bodies: [], captions: [], pins: [], nets: [...nets.values()] };
@@ -117,8 +117,12 @@ function addNode(scene: Scene, placed: PlacedNode, netOfInput: ReadonlyMap<strin
     const tip = { x: root.x + (output ? pinLength : -pinLength), y: root.y };
     scene.pins.push({ net: netOfInput.get(id) ?? id, ...boxAround([root, tip]) });
     // The room is the same whatever the value, so that typing one moves no wire.
-    if (node.block && !output && !netOfInput.has(id) && pin.default !== undefined) {
-      scene.captions.push({ left: tip.x - valueWidth, top: tip.y - 5, right: tip.x, bottom: tip.y + 5 });
+    const showsValue = output
+      ? pin.types.join() !== "BOOL"
+      : pin.default !== undefined || pin.types.join() !== "BOOL";
+    if (node.block && showsValue && !placed.wired.includes(pin.name)) {
+      const room = boxAround([tip, { x: tip.x + (output ? valueWidth : -valueWidth), y: tip.y }]);
+      scene.captions.push({ ...room, top: tip.y - 5, bottom: tip.y + 5 });
     }
   }
 }

@@ -58,5 +58,8 @@ export function refusalReason(t: TFunction<"canvas">, end: Terminal): string | u
     gives: found.gives,
     takes: found.takes,
   });
+  // Converting would give TRUE for anything but 0, which is seldom what a measured value is wired for.
+  if (found.takes.join() === "BOOL" && ["REAL", "TIME"].includes(found.gives.join()))
+    return t("refusal.compare", { reason });
   return converter ? t("refusal.withCure", { reason, block: converter.name }) : reason;
 }

@@ -18,14 +18,14 @@ import { linesOf } from "./lines";
 const lineHeight = 18;
 
 /** The intermediate code of the whole project, as a device receives it. */
-export function CodePanel({ height }: { height: number }) {
+export function CodePanel() {
   const { t } = useTranslation("code");
   const result = useCompilation((state) => state.result);
   const outdated = useCompilation(({ failure }) => Boolean(failure));
   const clipboard = useClipboard();
   const hasCode = !outdated && result !== undefined && result.statements.length > 0;
   return (
-    <section className="panel code" style={{ height }} aria-label={t("title")}>
+    <section className="panel code" aria-label={t("title")}>
       <div className="panel-title">
         <h2>{t("title")}</h2>
         <div className="code-tools">
@@ -64,11 +64,21 @@ function Listing({ result }: { result: Compilation }) {
   );
   const { cursor, linked } = useCursor();
   const { scroller, rows } = useRows(lines.length, lineHeight);
+  const pageIndex = useDocument((state) => state.pageIndex);
   const cursorLine = cursor?.line;
+  const pageLine = result.statements.find(({ page }) => page === pageIndex)?.line;
 
   useEffect(() => {
-    if (cursorLine) rows.scrollToIndex(cursorLine - 1);
-  }, [cursorLine, rows]);
+    if (pageLine) rows.scrollToIndex(pageLine - 2, { align: "start" });
+  }, [pageLine, rows]);
+
+  useEffect(() => {
+    const frame = scroller.current;
+    if (!cursorLine || !frame) return;
+    const top = (cursorLine - 1) * lineHeight - frame.scrollTop;
+    if (top < 0 || top + lineHeight > frame.clientHeight)
+      rows.scrollToIndex(cursorLine - 1, { align: "center" });
+  }, [cursorLine, rows, scroller]);
 
   function onKeyDown(event: KeyboardEvent) {
     if (!cursor || (event.key !== "ArrowDown" && event.key !== "ArrowUp")) return;

@@ -1,10 +1,10 @@
 import { Switch } from "@mantine/core";
 import {
+  IconArrowBarToLeft,
+  IconArrowLeft,
+  IconArrowRight,
   IconChevronDown,
   IconChevronUp,
-  IconPlayerSkipBack,
-  IconPlayerTrackNext,
-  IconPlayerTrackPrev,
 } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
@@ -68,11 +68,11 @@ function Stepper({ result: { code, statements }, at }: { result: Compilation; at
       <div className="steps-tools">
         <IconButton
           label={t("step.first")}
-          icon={IconPlayerSkipBack}
+          icon={IconArrowBarToLeft}
           {...goTo(position > 0 ? own[0] : undefined)}
         />
-        <IconButton label={t("step.back")} icon={IconPlayerTrackPrev} {...goTo(own[position - 1])} />
-        <IconButton label={t("step.next")} icon={IconPlayerTrackNext} {...goTo(own[position + 1])} />
+        <IconButton label={t("step.back")} icon={IconArrowLeft} {...goTo(own[position - 1])} />
+        <IconButton label={t("step.next")} icon={IconArrowRight} {...goTo(own[position + 1])} />
         <span>{t("step.statement", { number: position + 1, total: own.length })}</span>
         <span className="clip steps-note" role="status" data-severity={run.error ? "error" : undefined}>
           {run.error ? errorText(run.error) : t("step.note")}

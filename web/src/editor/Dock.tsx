@@ -1,6 +1,6 @@
 import { Tabs } from "@mantine/core";
 import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
-import type { ComponentType } from "react";
+import type { ComponentType, ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { StepPanel } from "../code/StepPanel";
 import { ProblemCounts, ProblemsPanel } from "../problems/ProblemsPanel";
@@ -8,7 +8,7 @@ import { SettingsPanel } from "../settings/SettingsPanel";
 import { TestSetPanel } from "../testset/TestSetPanel";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
-import { Sash, usePanelSize } from "../ui/Sash";
+import { Split } from "../ui/Split";
 import { WatchPanel } from "../watch/WatchPanel";
 import { type DockTab, showInDock, useDock } from "./dockState";
 
@@ -20,45 +20,59 @@ const panels: { name: DockTab; Panel: ComponentType; Badge?: ComponentType }[] =
   { name: "settings", Panel: SettingsPanel },
 ];
 
-/** The panels under the drawing. */
-export function Dock() {
+const barHeight = 30;
+
+/** Puts the tabbed panels under the drawing. */
+export function Dock({ children }: { children: ReactNode }) {
+  const { t } = useTranslation("editor");
+  const open = useDock((dock) => dock.open);
+  return (
+    <Split
+      name="dock"
+      label={t("resize.dock")}
+      side="below"
+      size={216}
+      min={110}
+      fixed={open ? undefined : barHeight}
+      panel={<DockTabs />}
+    >
+      {children}
+    </Split>
+  );
+}
+
+function DockTabs() {
   const { t } = useTranslation("editor");
   const { tab, open } = useDock();
-  const size = usePanelSize("dock", { usual: 216, min: 110, max: 700 });
   return (
-    <>
-      {open && <Sash label={t("resize.dock")} panel={size} side="below" />}
-      <Tabs
-        className="panel dock"
-        data-open={open}
-        h={open ? size.size : undefined}
-        value={open ? tab : null}
-        onChange={(name) => showInDock(name as DockTab)}
-        keepMounted={false}
-      >
-        <div className="dock-bar">
-          <Tabs.List>
-            {panels.map(({ name, Badge }) => (
-              <Tabs.Tab key={name} value={name}>
-                {t(`dock.${name}`)}
-                {Badge && <Badge />}
-              </Tabs.Tab>
-            ))}
-          </Tabs.List>
-          <IconButton
-            label={t(open ? "dock.hide" : "dock.show")}
-            icon={open ? IconChevronDown : IconChevronUp}
-            onClick={() => useDock.setState({ open: !open })}
-          />
-        </div>
-        {panels.map(({ name, Panel }) => (
-          <Tabs.Panel key={name} value={name} className="panel dock-panel">
-            <Guard>
-              <Panel />
-            </Guard>
-          </Tabs.Panel>
-        ))}
-      </Tabs>
-    </>
+    <Tabs
+      className="panel dock"
+      value={open ? tab : null}
+      onChange={(name) => showInDock(name as DockTab)}
+      keepMounted={false}
+    >
+      <div className="dock-bar">
+        <Tabs.List>
+          {panels.map(({ name, Badge }) => (
+            <Tabs.Tab key={name} value={name}>
+              {t(`dock.${name}`)}
+              {Badge && <Badge />}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <IconButton
+          label={t(open ? "dock.hide" : "dock.show")}
+          icon={open ? IconChevronDown : IconChevronUp}
+          onClick={() => useDock.setState({ open: !open })}
+        />
+      </div>
+      {panels.map(({ name, Panel }) => (
+        <Tabs.Panel key={name} value={name} className="panel dock-panel">
+          <Guard>
+            <Panel />
+          </Guard>
+        </Tabs.Panel>
+      ))}
+    </Tabs>
   );
 }

@@ -10,39 +10,39 @@ import { SaveBanner } from "../projects/SaveStatus";
 import { Properties } from "../properties/Properties";
 import { Empty } from "../ui/Empty";
 import { Guard } from "../ui/Guard";
-import { Sash, usePanelSize } from "../ui/Sash";
+import { Split } from "../ui/Split";
 import { Dock } from "./Dock";
 import { Pages } from "./Pages";
 import { useShortcuts } from "./shortcuts";
 
 export function Editor({ library }: { library: Library }) {
   const { t } = useTranslation("editor");
-  const left = usePanelSize("left", { usual: 232, min: 170, max: 440 });
-  const right = usePanelSize("right", { usual: 272, min: 240, max: 520 });
-  const code = usePanelSize("code", { usual: 280, min: 30, max: 900 });
   useShortcuts();
+  const left = (
+    <>
+      <Pages library={library} />
+      <Palette library={library} />
+    </>
+  );
+  const right = (
+    <Split name="code" label={t("resize.code")} side="below" size={290} min={30} panel={<CodePanel />}>
+      <Properties library={library} />
+    </Split>
+  );
   return (
-    <div className="editor">
-      <div className="panel editor-side" style={{ width: left.size }}>
-        <Pages library={library} />
-        <Palette library={library} />
-      </div>
-      <Sash label={t("resize.palette")} panel={left} side="left" />
-      <main className="panel editor-middle">
-        <SaveBanner />
-        <LiveBanner />
-        <Guard>
-          <OpenPage library={library} />
-        </Guard>
-        <Dock />
-      </main>
-      <Sash label={t("resize.properties")} panel={right} side="right" />
-      <div className="panel editor-side" style={{ width: right.size }}>
-        <Properties library={library} />
-        <Sash label={t("resize.code")} panel={code} side="below" />
-        <CodePanel height={code.size} />
-      </div>
-    </div>
+    <main className="panel">
+      <Split name="left" label={t("resize.palette")} side="left" size={232} min={170} panel={left}>
+        <Split name="right" label={t("resize.properties")} side="right" size={272} min={240} panel={right}>
+          <Dock>
+            <SaveBanner />
+            <LiveBanner />
+            <Guard>
+              <OpenPage library={library} />
+            </Guard>
+          </Dock>
+        </Split>
+      </Split>
+    </main>
   );
 }
 

@@ -55,8 +55,11 @@ export function Palette({ library }: { library: Library }) {
   function onKeyDown(event: KeyboardEvent) {
     if (isComposing(event)) return;
     const entry = entries[active];
-    if (event.key === "Enter" && entry) activate(entry);
-    else if (event.key === "Escape") show("");
+    if (event.key === "Enter" && entry) {
+      activate(entry);
+      // The next name can be typed at once.
+      if (event.target instanceof HTMLInputElement) event.target.select();
+    } else if (event.key === "Escape") show("");
     else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       const next = Math.max(0, Math.min(active + (event.key === "ArrowDown" ? 1 : -1), entries.length - 1));
       setActive(next);
@@ -77,6 +80,7 @@ export function Palette({ library }: { library: Library }) {
           aria-controls={listId}
           aria-activedescendant={activeId}
           placeholder={t("search")}
+          title={t("how")}
           autoComplete="off"
           spellCheck={false}
           leftSection={<IconSearch size={14} />}

@@ -11,6 +11,8 @@ import { useDocument } from "../document/store";
 import { Empty } from "../ui/Empty";
 import { useRows } from "../ui/useRows";
 
+import { problemText } from "./text";
+
 const rowHeight = 24;
 const severities = ["error", "warning"] as const;
 const icons = { error: IconCircleXFilled, warning: IconAlertTriangleFilled };
@@ -51,7 +53,8 @@ export function ProblemsPanel() {
 }
 
 function ProblemRow({ problem, top }: { problem: Problem; top: number }) {
-  const { page, pageName, node: id, pin, message } = problem;
+  const { page, pageName, node: id, pin } = problem;
+  const message = problemText(problem);
   const node = useDocument(({ document }) => document?.pages[page]?.nodes.find((other) => other.id === id));
   const selected = useDocument(
     ({ pageIndex, selection }) => pageIndex === page && selection.nodes.includes(id),

@@ -45,7 +45,6 @@ export class Saver {
 
   change(document: ProjectDocument) {
     this.draft.document = document;
-    if (this.needsChoice) return;
     if (this.state.kind === "saved") this.enter({ kind: "saving" });
     // A timer that is running is left to run, so that steady work is saved as it goes.
     this.timer ??= setTimeout(() => this.flush(), settleMs);

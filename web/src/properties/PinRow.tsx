@@ -78,7 +78,15 @@ function PinValue({ node, pin }: Pick<Props, "node" | "pin">) {
   const set = (text: string) => editNode(node, (draft) => setEntry(draft, "values", pin.name, text));
   if (!pin.choices?.length) {
     const main = pin.types.join() !== "BOOL" || undefined;
-    return <CommitInput mono {...field} data-main={main} placeholder={pin.default} onCommit={set} />;
+    return (
+      <CommitInput
+        mono
+        {...field}
+        data-main={main}
+        placeholder={pin.default ?? t("pin.open")}
+        onCommit={set}
+      />
+    );
   }
   const choices = [...new Set([...pin.choices, value])].filter(Boolean);
   const data = [{ value: "", label: t("pin.default", { value: pin.default ?? "" }) }, ...choices];

@@ -7,6 +7,7 @@ import { useNodeProblems } from "../document/compilation";
 import { useDocument, usePage } from "../document/store";
 import { wireKey } from "../document/wires";
 import { SeverityIcon } from "../problems/ProblemsPanel";
+import { problemText } from "../problems/text";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
 import { BlockProperties } from "./BlockProperties";
@@ -56,8 +57,8 @@ function Selected({ library, page }: { library: Library; page: Page }) {
 /** Last in the panel, so that a problem that comes or goes moves no field. */
 function NodeProblems({ node }: { node: Node }) {
   const problems = useNodeProblems(node.id) ?? [];
-  return [...new Map(problems.map((problem) => [problem.message, problem])).values()].map(
-    ({ severity, message }) => (
+  return [...new Map(problems.map((problem) => [problemText(problem), problem]))].map(
+    ([message, { severity }]) => (
       <p key={message} className="property-problem" data-severity={severity}>
         <SeverityIcon severity={severity} />
         {message}

@@ -12,7 +12,8 @@ export interface Box {
 export interface Net {
   id: string;
   source: Point;
-  sinks: Point[];
+  /** A sink marked `last` hangs on the others, which never branch off its wire. */
+  sinks: (Point & { last?: boolean })[];
 }
 
 /** A straight piece of wire, or a pin. Other nets may cross it and nothing more. */
@@ -32,8 +33,8 @@ export interface Scene {
 export interface Route {
   /** The corners from the source to the sink. */
   points: Point[];
-  /** Where this wire branches off the rest of its net. */
-  junction?: Point;
+  /** The corners from the junction on, where this wire branches off the rest of its net. */
+  branch?: Point[];
 }
 
 /** A route for each sink of a net; none for a sink that cannot be reached. */

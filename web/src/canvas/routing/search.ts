@@ -11,7 +11,7 @@ const headings = 4;
 // Costs, in pixels of wire.
 const bendCost = 30;
 const crossingCost = 24;
-const captionCost = 25;
+const captionCost = 70;
 const besideBodyCost = 0.5;
 /** Among equal routes the earliest turn wins, which lets a fan of wires nest without crossing. */
 const lateTurnCost = 0.001;
@@ -25,7 +25,9 @@ export function searchNet(field: Field, net: Net): NetRoutes {
   const tree = new Map([[source, { state: source * headings + east, previous: -1 }]]);
   const routes: NetRoutes = net.sinks.map(() => undefined);
   const distance = ({ x, y }: Point) => Math.abs(x - net.source.x) + 4 * Math.abs(y - net.source.y);
-  const nearestFirst = [...net.sinks.entries()].sort(([, a], [, b]) => distance(a) - distance(b));
+  const nearestFirst = [...net.sinks.entries()].sort(
+    ([, a], [, b]) => Number(a.last ?? false) - Number(b.last ?? false) || distance(a) - distance(b),
+  );
 
   for (const [index, sink] of nearestFirst) {
     const starts = [...tree.values()].map(({ state }) => state);
@@ -42,7 +44,8 @@ export function searchNet(field: Field, net: Net): NetRoutes {
     const cells: number[] = [];
     for (let cell = end; cell >= 0; cell = tree.get(cell)?.previous ?? -1) cells.push(cell);
     const points = corners(cells.reverse().map((cell) => field.point(cell)));
-    routes[index] = first ? { points } : { points, junction: field.point(cellOf(start)) };
+    const branch = corners([start, ...rest].map((state) => field.point(cellOf(state))));
+    routes[index] = first ? { points } : { points, branch };
   }
   return routes;
 }
