@@ -61,7 +61,7 @@ func (t *Task) ScanTime(k int64) time.Duration {
 func (l *Library) Task(name string) (*Task, error) {
 	names := make([]string, len(l.Tasks))
 	for i, task := range l.Tasks {
-		if strings.EqualFold(task.Name, name) {
+		if strings.EqualFold(task.Name, strings.TrimSpace(name)) {
 			return task, nil
 		}
 		names[i] = task.Name

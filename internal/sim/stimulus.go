@@ -46,7 +46,8 @@ func ParseStimulus(data []byte, program *vm.Program) (*Stimulus, error) {
 	s := &Stimulus{}
 	var latest time.Duration
 	for _, row := range rows.Rows {
-		if strings.HasPrefix(row.Fields[0], "#") {
+		// With no blank after it, "#" begins a spreadsheet's error, such as #N/A.
+		if strings.HasPrefix(row.Fields[0], "# ") {
 			continue
 		}
 		at, err := parseTime(rows, row.Field(clock))
@@ -58,7 +59,7 @@ func ParseStimulus(data []byte, program *vm.Program) (*Stimulus, error) {
 		}
 		latest = max(latest, at)
 		for i, field := range row.Fields {
-			if field == "" || i == clock {
+			if field == "" || i == clock || columns[i] == nil && isRemark(rows.Header.Fields[i]) {
 				continue
 			}
 			if err := s.add(rows, columns[i], at, field); err != nil {
@@ -70,7 +71,12 @@ func ParseStimulus(data []byte, program *vm.Program) (*Stimulus, error) {
 	return s, nil
 }
 
-// findColumns gives nil for the time column and for one with no name.
+// isRemark knows a few headings only: any other unknown one may be a misspelt input.
+func isRemark(heading string) bool {
+	return slices.Contains([]string{"remark", "comment", "note", "description", "备注", "说明"}, strings.TrimSuffix(strings.ToLower(heading), "s"))
+}
+
+// findColumns gives nil for the time column, for remarks, and for a column with no name.
 func findColumns(header table.Row, clock int, program *vm.Program) ([]*vm.Stimulus, error) {
 	columns := make([]*vm.Stimulus, len(header.Fields))
 	seen := map[string]bool{}
@@ -79,6 +85,9 @@ func findColumns(header table.Row, clock int, program *vm.Program) ([]*vm.Stimul
 			continue
 		}
 		column, err := program.Stimulus(name)
+		if err != nil && isRemark(name) {
+			continue
+		}
 		if err == nil && seen[column.Name] {
 			err = fmt.Errorf("%s has two columns", column.Name)
 		}

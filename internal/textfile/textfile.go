@@ -41,6 +41,9 @@ func ReadFile(path string, maxBytes int) ([]byte, error) {
 // Decode gives the text with \n for every line end, and with no byte-order mark or end-of-file padding.
 // Unicode is recognised for certain; a legacy code page is a best guess.
 func Decode(data []byte) (string, error) {
+	if line := strayByteLine(data); line > 0 {
+		return "", fmt.Errorf("line %d: a byte is damaged, or in another encoding than the rest, which is UTF-8", line)
+	}
 	if source := detect(data); source != nil {
 		var err error
 		if data, err = source.NewDecoder().Bytes(data); err != nil {
@@ -55,6 +58,29 @@ func Decode(data []byte) (string, error) {
 		text = lineEnds.Replace(text)
 	}
 	return text, nil
+}
+
+// strayByteLine finds the first fault in text that is otherwise UTF-8, which a code page would garble throughout.
+func strayByteLine(data []byte) int {
+	if utf8.Valid(data) || bytes.IndexByte(data[:min(len(data), 512)], 0) >= 0 {
+		return 0
+	}
+	sound, stray, first := 0, 0, 0
+	for offset := 0; offset < len(data); {
+		r, size := utf8.DecodeRune(data[offset:])
+		if size > 1 {
+			sound++
+		} else if r == utf8.RuneError {
+			if stray++; stray == 1 {
+				first = offset
+			}
+		}
+		offset += size
+	}
+	if sound < 4*stray {
+		return 0
+	}
+	return 1 + bytes.Count(data[:first], []byte("\n"))
 }
 
 // detect gives nil for UTF-8.
