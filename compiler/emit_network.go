@@ -41,10 +41,8 @@ func (e *emitter) emitNetwork(net *network) []*line {
 	return append(w.copying, w.body...)
 }
 
-func (w *networkEmitter) add(text string, origin Origin) *line {
-	added := &line{text: text, origin: origin}
-	w.body = append(w.body, added)
-	return added
+func (w *networkEmitter) add(text string, origin Origin) {
+	w.body = append(w.body, &line{text: text, origin: origin})
 }
 
 // probe ties a pin to the last statement, unless an earlier one already gives its value.
