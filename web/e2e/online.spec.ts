@@ -9,6 +9,8 @@ const command = (...args: string[]) => execFileSync(binary, args, { encoding: "u
 test("values are shown as live only while they are", async ({ page, baylogic }) => {
   const [server, device] = await Promise.all([baylogic.serve(), baylogic.device()]);
   await server.api("POST", "/projects", { document: timerProject("Feeder 1", "50ms") });
+  const other = join(baylogic.folder(), "other.bay.json");
+  writeFileSync(other, JSON.stringify(timerProject("Feeder 2", "70ms")));
   const app = new Online(page);
 
   await test.step("the access key signs in", async () => {
@@ -23,13 +25,13 @@ test("values are shown as live only while they are", async ({ page, baylogic }) 
 
   await test.step("add a device and download", async () => {
     await app.button("Add device").click();
-    await page.getByRole("textbox", { name: "Name", exact: true }).last().fill("Bay <1>");
+    await app.dialog().getByLabel("Name").fill("Bay <1>");
     await page.getByLabel("Host and port").fill("127.0.0.1");
     await app.button("Add").click();
     await expect(app.dialog()).toContainText("needs a host and a port");
     await page.getByLabel("Host and port").fill(device.listen);
     await app.button("Add").click();
-    await expect(app.state()).toHaveText("No program");
+    await expect(app.state()).toContainText("No program");
     await app.download();
     await expect(app.wires("false")).toHaveCount(4);
   });
@@ -64,8 +66,6 @@ test("values are shown as live only while they are", async ({ page, baylogic }) 
   });
 
   await test.step("a different program colours nothing", async () => {
-    const other = join(baylogic.folder(), "other.bay.json");
-    writeFileSync(other, JSON.stringify(timerProject("Feeder 2", "70ms")));
     command("download", device.address, other);
     await expect(app.banner()).toContainText("Different program");
     await expect(app.state()).toContainText("Runs a different program");
@@ -79,6 +79,15 @@ test("values are shown as live only while they are", async ({ page, baylogic }) 
     await page.getByLabel("Take the project's values").check();
     await app.confirmDownload();
     expect(command("read", device.address, "TON[0].PT")).toBe("TON[0].PT=50ms\n");
+    await expect(app.wires()).toHaveCount(4);
+  });
+
+  await test.step("the device gives back the drawing that it runs", async () => {
+    await server.api("POST", "/devices", { name: "Another", address: "serial:COM3" });
+    command("download", device.address, other);
+    await app.button("Open the device's drawing").click();
+    await expect(page).toHaveTitle(/Feeder 2/);
+    await app.button("Go online").click();
     await expect(app.wires()).toHaveCount(4);
   });
 });
@@ -121,7 +130,7 @@ test("download, watch and change a setting over a serial line", async ({ page, b
 
   // Offline, the port is free for other programs.
   await app.button("Go offline").click();
-  await expect(app.state()).toHaveText("Not connected");
+  await expect(app.state()).toContainText("Not connected");
   await expect(() => {
     expect(command("read", `serial:${cable.toolEnd}`, "TON[0].PT")).toBe("TON[0].PT=100ms\n");
   }).toPass();

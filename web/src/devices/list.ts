@@ -5,6 +5,13 @@ import { useDocument } from "../document/store";
 
 const devicesKey = ["devices"];
 
+const choiceKey = (projectId: string | undefined) => `baylogic.device.${projectId}`;
+
+/** Chooses the device of a project that is not open yet. */
+export function chooseDeviceFor(projectId: string, deviceId: string): void {
+  localStorage.setItem(choiceKey(projectId), JSON.stringify(deviceId));
+}
+
 export function useRefreshDevices(): () => Promise<void> {
   const queries = useQueryClient();
   return () => queries.invalidateQueries({ queryKey: devicesKey });
@@ -18,7 +25,7 @@ export function useDevices() {
   const projectId = useDocument((state) => state.projectId);
   const list = useQuery({ queryKey: devicesKey, queryFn: () => unwrap(api.GET("/devices")) });
   const [chosenId, choose] = useLocalStorage<string | undefined>({
-    key: `baylogic.device.${projectId}`,
+    key: choiceKey(projectId),
     getInitialValueInEffect: false,
     sync: false,
   });

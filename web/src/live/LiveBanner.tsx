@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { chooseDeviceFor } from "../devices/list";
 import { createProject } from "../projects/requests";
 import { goTo } from "../projects/session";
 import { useLiveState } from "./hooks";
@@ -60,6 +61,7 @@ function OpenDrawing({ deviceId }: { deviceId: string }) {
       const { document } = await unwrap(api.GET("/devices/{id}/program", at(deviceId)));
       if (!document) throw new Error(t("noDrawing"));
       const project = await createProject({ ...document, name: t("uploadedName", { name: document.name }) });
+      chooseDeviceFor(project.id, deviceId);
       await goTo(project.id);
     },
     onError: (error) => notifications.show({ color: "red", message: errorText(error) }),

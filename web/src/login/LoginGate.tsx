@@ -22,7 +22,7 @@ export function LoginGate({ children }: { children: ReactNode }) {
 function LoginDialog() {
   const { t } = useTranslation("login");
   const errorText = useErrorText();
-  const failure = useLogin((login) => login.failure);
+  const { failure, entered } = useLogin();
   const [key, setKey] = useState("");
 
   function submit(event: FormEvent) {
@@ -31,7 +31,14 @@ function LoginDialog() {
   }
 
   return (
-    <Modal opened title={t("title")} withCloseButton={false} onClose={() => {}} zIndex={1000}>
+    <Modal
+      opened
+      title={t("title")}
+      withCloseButton={false}
+      onClose={() => {}}
+      zIndex={1000}
+      overlayProps={entered ? undefined : { backgroundOpacity: 0.06 }}
+    >
       <form onSubmit={submit}>
         <Stack gap="sm">
           <Text size="sm" c="dimmed">

@@ -52,6 +52,8 @@ export function InputTile({
             size="sm"
             color="var(--live)"
             aria-label={title}
+            withThumbIndicator={false}
+            styles={{ trackLabel: { fontSize: 11 } }}
             onLabel="1"
             offLabel="0"
             checked={on}
