@@ -5,7 +5,8 @@ import { create } from "zustand";
 import type { Statement } from "../api/client";
 import { reveal } from "../canvas/port";
 import { useCompilation } from "../document/compilation";
-import { type Selection, useDocument } from "../document/store";
+import { nodeName } from "../document/pins";
+import { type Selection, useDocument, usePage } from "../document/store";
 
 /** A choice holds only for the code and the selection with which it was made. */
 const useChoice = create<{ line?: number; code?: string; selection?: Selection }>(() => ({}));
@@ -21,6 +22,7 @@ export function useCursor(): { cursor: Statement | undefined; linked: ReadonlySe
   const result = useCompilation((state) => state.result);
   const selection = useDocument((state) => state.selection);
   const pageIndex = useDocument((state) => state.pageIndex);
+  const nodes = usePage()?.nodes;
   const choice = useChoice();
   return useMemo(() => {
     const statements = result?.statements ?? [];
@@ -28,11 +30,14 @@ export function useCursor(): { cursor: Statement | undefined; linked: ReadonlySe
     const linked = statements.filter(
       ({ page, node, text }) => page === pageIndex && ids.has(node) && text !== "END",
     );
+    // A node also gives statements for its defaults, bubbles and scratch cells.
+    const node = nodes?.find(({ id }) => id === linked[0]?.node);
+    const isOwn = ({ text }: Statement) => node && text.replace(/^=|\(\d+\)$/, "") === nodeName(node);
     const holds = choice.code === result?.code && choice.selection === selection;
     const chosen = holds ? statements.find(({ line }) => line === choice.line) : undefined;
     return {
-      cursor: chosen ?? linked.find(({ text }) => text !== "DFLT") ?? linked[0],
+      cursor: chosen ?? linked.find(isOwn) ?? linked[0],
       linked: new Set(linked),
     };
-  }, [result, selection, pageIndex, choice]);
+  }, [result, selection, pageIndex, nodes, choice]);
 }
