@@ -8,6 +8,7 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/diagram"
+	"baylogic/vm"
 )
 
 func TestCode(t *testing.T) {
@@ -84,6 +85,25 @@ func TestIdentitiesSurviveAnAddedBlock(t *testing.T) {
 	after := mustCompile(t, sketch("u TON; u.Q ~ u.IN;"+loop)).Identities
 	if before["TON[0]"] != after["TON[1]"] || before["VAR0"] != after["VAR1"] || after["TON[0]"] == after["TON[1]"] || after["VAR0"] == after["VAR1"] {
 		t.Errorf("before %v, after %v", before, after)
+	}
+}
+
+func TestStateFollowsANodeWhoseIdIsShared(t *testing.T) {
+	for _, c := range [][2]string{
+		{"page X fast; t SR [0 S1=1", "page Y fast; t SR [0 S1=0; page X fast; t SR [1 S1=0"},
+		{"page X fast; t SR [0 S1=1", "page Renamed fast; u SR [0 S1=0; t SR [1 S1=0"},
+		{"page X fast; t SR [0 S1=1; page Y fast; t SR [1 S1=0", "page Y fast; t SR [0 S1=0; page X fast; t SR [1 S1=0"},
+	} {
+		before, after := mustCompile(t, sketch(c[0])), mustCompile(t, sketch(c[1]))
+		old, next := vm.NewMachine(before.Program), vm.NewMachine(after.Program)
+		old.Scan()
+		vm.NewHandover(before.Program, after.Program, before.Identities, after.Identities).Apply(old, next)
+		next.Scan()
+		other, _ := after.Program.Lookup("SR[0].Q1")
+		heir, _ := after.Program.Lookup("SR[1].Q1")
+		if next.Get(other).Bool() || !next.Get(heir).Bool() {
+			t.Errorf("%s: the latch is lost, or went to the other block", c[1])
+		}
 	}
 }
 

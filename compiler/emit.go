@@ -5,14 +5,16 @@ import (
 	"strconv"
 
 	"baylogic/devlib"
+	"baylogic/vm"
 )
 
 // emitter writes the code of a graph that has no errors.
 type emitter struct {
 	*compilation
 	listing
-	scratch  *scratch
-	identify func(*node) string
+	scratch *scratch
+	// owners holds the identities that are taken.
+	owners map[string]*node
 	// values are the entries of the parameter list that come from the pages.
 	values []*line
 	// typed holds the drawing's own VAR cells that the code so far has given a type.
@@ -20,12 +22,14 @@ type emitter struct {
 }
 
 func (c *compilation) emit() *listing {
-	e := &emitter{compilation: c, identify: c.identifier(), typed: map[*cell]bool{}}
+	e := &emitter{compilation: c, owners: map[string]*node{}, typed: map[*cell]bool{}}
 	e.identities = map[string]string{}
 	e.scratch = newScratch(c, e.identities)
-	for name, n := range c.instances {
-		e.identities[name] = e.identify(n)
-	}
+	c.eachNode(blockNode, func(n *node) {
+		if n.instance != "" {
+			e.identities[n.instance] = e.identify(n, "")
+		}
+	})
 	for address := range c.cells {
 		if address.Type() == devlib.NoType {
 			e.identities[address.String()] = address.String()
@@ -57,6 +61,17 @@ func (c *compilation) emit() *listing {
 	return &e.listing
 }
 
+// identify gives the identity of a block's state or, with a pin, of what that pin feeds back.
+// The page only tells apart nodes that share an id.
+func (e *emitter) identify(n *node, pin string) string {
+	identity := strconv.Quote(n.ID) + pin + vm.IdentityQualifier + n.page.name
+	if other := e.owners[identity]; other != nil {
+		e.report.add(Error, n.origin(), []Origin{other.origin()}, "same_identity", "block", n.name())
+	}
+	e.owners[identity] = n
+	return identity
+}
+
 func (e *emitter) listValue(at Origin, name, literal string) {
 	e.values = append(e.values, &line{text: name + " = " + literal, origin: at})
 }
@@ -83,7 +98,7 @@ func (e *emitter) typeBeforeRead(read *node) {
 // previousCell gives the cell that carries an output's value into the next scan.
 func (e *emitter) previousCell(out *output) string {
 	if out.previous == "" {
-		out.previous = e.scratch.take(out.node, e.identify(out.node)+"."+out.pin.Name)
+		out.previous = e.scratch.take(out.node, e.identify(out.node, out.pin.Name))
 		e.listValue(out.origin(), out.previous, devlib.Value{Type: out.typ}.Literal())
 	}
 	return out.previous

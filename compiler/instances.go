@@ -48,27 +48,3 @@ func (c *compilation) claimInstance(n *node, number int) {
 		c.instances[n.instance] = n
 	}
 }
-
-// identifier gives a function from a node to its identity: its id, with its page where another page has that id too.
-func (c *compilation) identifier() func(*node) string {
-	uses := map[string]int{}
-	for _, p := range c.pages {
-		for _, n := range p.nodes {
-			uses[n.ID]++
-		}
-	}
-	pageNames := map[string]int{}
-	for _, p := range c.pages {
-		pageNames[p.name]++
-	}
-	return func(n *node) string {
-		id := strconv.Quote(n.ID)
-		if uses[n.ID] > 1 {
-			id += " on " + strconv.Quote(n.page.name)
-			if pageNames[n.page.name] > 1 {
-				id += strconv.Itoa(n.page.index)
-			}
-		}
-		return id
-	}
-}

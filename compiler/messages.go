@@ -11,6 +11,8 @@ var messages = map[string]string{
 
 	"missing_id":      "a node has no id",
 	"duplicate_id":    "two nodes of this page have the id {{id}}: each needs its own",
+	"same_identity":   "another page of this name has a node with the same id, so a download could hand it the state of {{block}}: rename one page",
+	"signal_is_pin":   "{{address}} is a pin, and a signal must be an address: wire the pin, or write it to a scratch cell and read that",
 	"bad_node":        `a node must have exactly one of "read", "write" and "block"`,
 	"bad_address":     "{{cause}}",
 	"not_writable":    "{{address}} is not writable: a program may only read it",

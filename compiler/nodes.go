@@ -56,7 +56,11 @@ func (c *compilation) addNode(p *page, drawn *diagram.Node) {
 func (c *compilation) resolveSignal(n *node) {
 	address, err := c.library.ParseAddress(n.Read + n.Write)
 	if err != nil {
-		c.fail(n.origin(), "bad_address", "address", suggest.Clip(n.Read+n.Write), "cause", err.Error())
+		code := "bad_address"
+		if strings.Contains(n.Read+n.Write, "[") {
+			code = "signal_is_pin"
+		}
+		c.fail(n.origin(), code, "address", suggest.Clip(n.Read+n.Write), "cause", err.Error())
 		return
 	}
 	n.address, n.cell = address, c.cell(address)

@@ -23,8 +23,10 @@ func summarise(t *testing.T, project *diagram.Project) string {
 
 func TestEachProblemIsReportedOnceAtItsPlace(t *testing.T) {
 	for text, want := range map[string]string{
-		"page A medium":   "unknown_task",
-		"a <BI0; a <BI1":  "duplicate_id a",
+		"page A medium":  "unknown_task",
+		"a <BI0; a <BI1": "duplicate_id a",
+		"a <TON[0].Q":    "signal_is_pin a",
+		"page A fast; t P CLK=1; page A fast; t P CLK=1": "same_identity t",
 		"a <BI0.0 >BO0.0": "bad_node a",
 		"a <BI9.0; n NOT; o >BO0.0; a > n.IN; n.OUT > o": "bad_address a",
 		"a <BI0.0; t TONN; o >BO0.0; a > t.IN; t.Q > o":  "unknown_block t",

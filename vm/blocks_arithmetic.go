@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math"
+	"strconv"
 
 	"baylogic/devlib"
 )
@@ -53,6 +54,14 @@ func nearestTime(nanoseconds float64) (devlib.Value, bool) {
 	return checkedTime(int64(math.RoundToEven(nanoseconds)), !fits)
 }
 
+// asWritten gives a REAL as the decimal that it prints as. A TIME is finer than a REAL, and the error of 0.2
+// in binary would make 1s × 0.2 three nanoseconds, and so a whole scan, longer than 200ms.
+func asWritten(v devlib.Value) float64 {
+	var digits [24]byte
+	number, _ := strconv.ParseFloat(string(strconv.AppendFloat(digits[:0], float64(v.Real()), 'e', -1, 32)), 64)
+	return number
+}
+
 func add(a, b devlib.Value) (devlib.Value, bool) {
 	switch a.Type {
 	case devlib.Real:
@@ -85,7 +94,7 @@ func multiply(a, b devlib.Value) (devlib.Value, bool) {
 	case a.Type == devlib.Int:
 		return devlib.IntValue(a.Int() * b.Int()), false
 	case b.Type == devlib.Real:
-		return nearestTime(float64(a.Bits) * float64(b.Real()))
+		return nearestTime(float64(a.Bits) * asWritten(b))
 	}
 	product := a.Bits * b.Bits
 	return checkedTime(product, b.Bits != 0 && (product/b.Bits != a.Bits || b.Bits == -1 && a.Bits == math.MinInt64))
@@ -100,7 +109,7 @@ func divide(a, b devlib.Value) (devlib.Value, bool) {
 	case a.Type == devlib.Int:
 		return devlib.IntValue(a.Int() / b.Int()), false
 	case b.Type == devlib.Real:
-		return nearestTime(float64(a.Bits) / float64(b.Real()))
+		return nearestTime(float64(a.Bits) / asWritten(b))
 	}
 	return checkedTime(a.Bits/b.Bits, b.Bits == -1 && a.Bits == math.MinInt64)
 }

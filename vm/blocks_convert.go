@@ -20,7 +20,7 @@ func init() {
 	functions["TIME_TO_INT"] = unary(func(a devlib.Value) (devlib.Value, bool) { return wholeInt(float64(a.Bits / millisecond)) })
 	functions["INT_TO_TIME"] = unary(func(a devlib.Value) (devlib.Value, bool) { return checkedTime(a.Bits*millisecond, false) })
 	functions["REAL_TO_TIME"] = unary(func(a devlib.Value) (devlib.Value, bool) {
-		return nearestTime(float64(a.Real()) * float64(millisecond))
+		return nearestTime(asWritten(a) * float64(millisecond))
 	})
 	functions["TIME_TO_REAL"] = unary(func(a devlib.Value) (devlib.Value, bool) {
 		return finiteReal(float32(float64(a.Bits) / float64(millisecond)))

@@ -43,6 +43,9 @@ TRUE NOT FALSE EQ                      | TRUE
 1s 0 DIV                               | 0ms !
 1s 4 DIV                               | 250ms
 1.5 200ms MUL(2)                       | 300ms
+1s 0.2 MUL(2)                          | 200ms
+1s 0.1 DIV                             | 10000ms
+0.7 REAL_TO_TIME                       | 0.7ms
 1s 1500ms SUB                          | -500ms
 T#100000d 1000 MUL(2)                  | 0ms !
 -7 3 MOD                               | -1

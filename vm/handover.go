@@ -6,6 +6,9 @@ import (
 	"baylogic/devlib"
 )
 
+// IdentityQualifier splits an identity in two. The part after it counts only where the part before is not unique.
+const IdentityQualifier = "\n"
+
 // Handover carries the state of a running program into the program that replaces it.
 type Handover struct {
 	from, to *Program
@@ -40,7 +43,9 @@ func NewHandover(from, to *Program, fromIdentities, toIdentities map[string]stri
 		return h
 	}
 	for _, area := range to.library.Areas {
-		if carriesWhole(area) {
+		if area.Retained && area.Writable {
+			h.planRetained(area)
+		} else if carriesWhole(area) {
 			h.moves = append(h.moves, move{from: from.areaSlots[area], to: to.areaSlots[area], count: uint32(area.Size)})
 		}
 	}
@@ -59,10 +64,7 @@ func carriesWhole(area *devlib.Area) bool {
 // predecessors gives a function from a name in the new program to its name in the old one, or "".
 func predecessors(fromIdentities, toIdentities map[string]string) func(string) string {
 	byName := len(fromIdentities) == 0 || len(toIdentities) == 0
-	oldNames := make(map[string]string, len(fromIdentities))
-	for name, identity := range fromIdentities {
-		oldNames[identity] = name
-	}
+	oldNames, newNames := namesByIdentity(fromIdentities), namesByIdentity(toIdentities)
 	return func(name string) string {
 		oldIdentity, ownedBefore := fromIdentities[name]
 		identity, owned := toIdentities[name]
@@ -70,11 +72,43 @@ func predecessors(fromIdentities, toIdentities map[string]string) func(string) s
 		case owned && identity == "":
 			return ""
 		case owned && !byName:
+			if short, _, _ := strings.Cut(identity, IdentityQualifier); oldNames[identity] == "" && newNames[short] == name {
+				return oldNames[short]
+			}
 			return oldNames[identity]
 		case ownedBefore && (oldIdentity == "" || !byName):
 			return ""
 		}
 		return name
+	}
+}
+
+// namesByIdentity also lists each name under its identity with no qualifier, where that is unique.
+func namesByIdentity(identities map[string]string) map[string]string {
+	names := make(map[string]string, 2*len(identities))
+	for name, identity := range identities {
+		short, _, _ := strings.Cut(identity, IdentityQualifier)
+		if _, taken := names[short]; taken {
+			names[short] = ""
+		} else {
+			names[short] = name
+		}
+		names[identity] = name
+	}
+	return names
+}
+
+// planRetained carries a retained area, but for the first values of bits and cells that the old program never used.
+func (h *Handover) planRetained(area *devlib.Area) {
+	for index := area.First; index < area.First+area.Size; index++ {
+		address := devlib.Address{Area: area, Index: index, Bit: -1}
+		switch fresh := h.to.cells[address].given() &^ h.from.cells[address].mentioned(); fresh {
+		case 0:
+			h.moves = append(h.moves, move{h.from.slotOf(address), h.to.slotOf(address), 1, 0})
+		case allBits:
+		default:
+			h.moves = append(h.moves, move{h.from.slotOf(address), h.to.slotOf(address), 1, ^fresh})
+		}
 	}
 }
 

@@ -46,7 +46,7 @@ func TestAlarmComesInTheNextScanAndStaysUntilReset(t *testing.T) {
 }
 
 func TestScanAllocatesNothing(t *testing.T) {
-	r := start(t, mixedBlocks(100)+"TASK slow 1 AI0 2 MAX(3) SQRT =AO0 END")
+	r := start(t, mixedBlocks(100)+"1 AI0 2 MAX(3) SQRT =AO0 1s 0.2 MUL(2) END")
 	if count := testing.AllocsPerRun(50, r.Scan); count != 0 {
 		t.Errorf("%v allocations a scan", count)
 	}
@@ -104,6 +104,14 @@ func TestHandoverFollowsTheNode(t *testing.T) {
 	).Apply(old.Machine, next.Machine)
 	next.scan(61)
 	next.expect("BO0.0", "1", "BO0.1", "0", "BO0.2", "1", "BO0.3", "0", "TON[0].ET", "50ms")
+}
+
+func TestRetainedCellTakesItsFirstValueOnlyWhenNew(t *testing.T) {
+	old := start(t, "TASK fast 5 =VIO0 TRUE =VIO1.0 END")
+	old.scan(1)
+	next := start(t, "PARAMETERS VIO0 = 1 VIO1 = 2 VIO2 = 8 TASK fast VIO0 VIO1 VIO2 END")
+	NewHandover(old.program, next.program, nil, nil).Apply(old.Machine, next.Machine)
+	next.expect("VIO0", "5", "VIO1", "3", "VIO2", "8")
 }
 
 func TestStepShowsTheStack(t *testing.T) {

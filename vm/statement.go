@@ -59,9 +59,11 @@ type writer struct {
 	line int
 }
 
+const allBits = ^uint32(0)
+
 func maskOf(address devlib.Address) uint32 {
 	if address.Bit < 0 {
-		return ^uint32(0)
+		return allBits
 	}
 	return 1 << address.Bit
 }
@@ -74,6 +76,28 @@ func (c *cellUse) written() (mask uint32) {
 		}
 	}
 	return mask
+}
+
+// given gives the bits that have a first value in the parameter list. The cell may be nil.
+func (c *cellUse) given() uint32 {
+	switch {
+	case c == nil:
+		return 0
+	case c.listedWhole:
+		return allBits
+	}
+	return c.listed
+}
+
+// mentioned gives the bits that the text names in any way. The cell may be nil.
+func (c *cellUse) mentioned() uint32 {
+	switch {
+	case c == nil:
+		return 0
+	case c.readWhole:
+		return allBits
+	}
+	return c.read | c.given() | c.written()
 }
 
 // typeOf gives the type of an address in this program, or NoType for a VAR that it never uses.
