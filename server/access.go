@@ -83,6 +83,8 @@ type loginResponse struct {
 	Cookie http.Cookie `header:"Set-Cookie"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).loginRoutes) }
+
 func (s *Server) loginRoutes() {
 	route(s, "POST "+loginPath, "login", "Trade the access key for a login cookie", s.login, withoutLogin)
 	route(s, "GET /session", "getSession", "Answer 204 while the caller is signed in",

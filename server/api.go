@@ -25,6 +25,9 @@ const (
 	maxDocumentBytes = 32 << 20
 )
 
+// routeSets holds a function for each subject that mounts its routes; the file of a subject adds its own.
+var routeSets []func(*Server)
+
 // OpenAPI describes the HTTP API as JSON. It needs no running server.
 func OpenAPI() ([]byte, error) {
 	s := &Server{}
@@ -50,14 +53,9 @@ func (s *Server) mountAPI(router chi.Router) {
 		Formats:       huma.DefaultFormats,
 		DefaultFormat: "application/json",
 	})
-	s.loginRoutes()
-	s.libraryRoutes()
-	s.projectRoutes()
-	s.compileRoutes()
-	s.deviceRoutes()
-	s.onlineRoutes()
-	s.downloadRoutes()
-	s.liveRoutes()
+	for _, mount := range routeSets {
+		mount(s)
+	}
 }
 
 // renamed holds the types whose own names say too little outside their package.

@@ -89,6 +89,8 @@ type stackEntry struct {
 	Value     string   `json:"value"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).compileRoutes) }
+
 func (s *Server) compileRoutes() {
 	route(s, "POST /compile", "compile", "Compile a project file", s.compile, takesDocument)
 	route(s, "POST /step", "step", "Run one equation and give the stack after each statement", s.step, largeBody)

@@ -22,6 +22,8 @@ type deviceEntry struct {
 	Address string `json:"address" maxLength:"500" doc:"tcp://HOST:PORT or serial:PATH?baud=115200"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).deviceRoutes) }
+
 func (s *Server) deviceRoutes() {
 	route(s, "GET /serial-ports", "listSerialPorts", "List the serial ports of the server's machine", s.listSerialPorts)
 	route(s, "GET /devices", "listDevices", "List the devices by name", s.listDevices)

@@ -42,6 +42,8 @@ type downloadEvent struct {
 	Error     *apiError       `json:"error,omitempty"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).downloadRoutes) }
+
 func (s *Server) downloadRoutes() {
 	route(s, "POST /devices/{id}/download/preview", "previewDownload", "List the site's settings that differ from a project's", s.previewDownload, takesDocument)
 	route(s, "POST /devices/{id}/download", "download", "Compile a project file and have the device run it", s.download, takesDocument, func(op *huma.Operation) {

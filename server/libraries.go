@@ -86,6 +86,8 @@ type byName struct {
 	Name string `path:"name"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).libraryRoutes) }
+
 func (s *Server) libraryRoutes() {
 	route(s, "GET /libraries", "listLibraries", "List the device libraries", s.listLibraries)
 	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas and blocks", s.getLibrary)

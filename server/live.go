@@ -29,6 +29,8 @@ var upgrader = websocket.Upgrader{
 	},
 }
 
+func init() { routeSets = append(routeSets, (*Server).liveRoutes) }
+
 func (s *Server) liveRoutes() {
 	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, func(op *huma.Operation) {
 		op.DefaultStatus = http.StatusSwitchingProtocols

@@ -34,6 +34,8 @@ type valueChange struct {
 	Values  []link.Assignment `json:"values" minItems:"1"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).onlineRoutes) }
+
 func (s *Server) onlineRoutes() {
 	route(s, "GET /devices/{id}/status", "getStatus", "Ask a device how it is", s.getStatus)
 	route(s, "GET /devices/{id}/program", "upload", "Fetch the running program with its drawing", s.upload)

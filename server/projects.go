@@ -69,6 +69,8 @@ type watchChange struct {
 	Remove []string `json:"remove,omitempty" maxItems:"500"`
 }
 
+func init() { routeSets = append(routeSets, (*Server).projectRoutes) }
+
 func (s *Server) projectRoutes() {
 	route(s, "GET /projects", "listProjects", "List the projects, the last changed first", s.listProjects)
 	route(s, "POST /projects", "createProject", "Create a project", s.createProject, takesDocument, creates)

@@ -14,6 +14,9 @@ import { enter, followUrl, goTo, useSession } from "../projects/session";
 import { Empty } from "../ui/Empty";
 import { Guard } from "../ui/Guard";
 import { theme } from "../ui/theme";
+import { useAddressParameter } from "./navigation";
+import { ScreenLinks } from "./ScreenLinks";
+import { screens } from "./screens";
 import { TopBar } from "./TopBar";
 
 // The server is often on this very machine, so what the browser thinks of the network does not count.
@@ -30,6 +33,7 @@ export function App() {
         <LoginGate>
           <div className="app">
             <TopBar />
+            <ScreenLinks />
             <Guard>
               <Screen />
             </Guard>
@@ -47,8 +51,11 @@ function Screen() {
   const failure = useSession((session) => session.failure);
   const projectId = useDocument((state) => state.projectId);
   const library = useLibrary();
+  const screenName = useAddressParameter("screen");
+  const other = screens.find(({ name }) => name === screenName);
   useEffect(() => void enter(), []);
 
+  if (other) return <other.Screen />;
   if (listing) return <ProjectList />;
   if (projectId && library) return <Editor key={projectId} library={library} />;
   if (!failure) {

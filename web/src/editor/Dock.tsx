@@ -1,24 +1,15 @@
 import { Tabs } from "@mantine/core";
 import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
-import type { ComponentType, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { StepPanel } from "../code/StepPanel";
-import { ProblemCounts, ProblemsPanel } from "../problems/ProblemsPanel";
-import { SettingsPanel } from "../settings/SettingsPanel";
-import { TestSetPanel } from "../testset/TestSetPanel";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
 import { Split } from "../ui/Split";
-import { WatchPanel } from "../watch/WatchPanel";
-import { type DockTab, showInDock, useDock } from "./dockState";
+import { type DockPanel, showInDock, useDock } from "./dockState";
 
-const panels: { name: DockTab; Panel: ComponentType; Badge?: ComponentType }[] = [
-  { name: "problems", Panel: ProblemsPanel, Badge: ProblemCounts },
-  { name: "steps", Panel: StepPanel },
-  { name: "watch", Panel: WatchPanel },
-  { name: "testSet", Panel: TestSetPanel },
-  { name: "settings", Panel: SettingsPanel },
-];
+const panels = Object.values(
+  import.meta.glob<DockPanel>("../*/dock.ts", { eager: true, import: "panel" }),
+).toSorted((a, b) => a.order - b.order);
 
 const barHeight = 30;
 
@@ -48,14 +39,14 @@ function DockTabs() {
     <Tabs
       className="panel dock"
       value={open ? tab : null}
-      onChange={(name) => showInDock(name as DockTab)}
+      onChange={(name) => name && showInDock(name)}
       keepMounted={false}
     >
       <div className="dock-bar">
         <Tabs.List>
-          {panels.map(({ name, Badge }) => (
+          {panels.map(({ name, title, Badge }) => (
             <Tabs.Tab key={name} value={name}>
-              {t(`dock.${name}`)}
+              {title()}
               {Badge && <Badge />}
             </Tabs.Tab>
           ))}

@@ -1,10 +1,18 @@
+import type { ComponentType } from "react";
 import { create } from "zustand";
 
-export type DockTab = "problems" | "steps" | "watch" | "testSet" | "settings";
+/** A panel under the drawing. A feature offers one as `panel` in its dock.ts. */
+export interface DockPanel {
+  name: string;
+  order: number;
+  title(): string;
+  Panel: ComponentType;
+  Badge?: ComponentType;
+}
 
 /** Which of the panels under the drawing is shown. */
-export const useDock = create<{ tab: DockTab; open: boolean }>(() => ({ tab: "problems", open: true }));
+export const useDock = create<{ tab: string; open: boolean }>(() => ({ tab: "problems", open: true }));
 
-export function showInDock(tab: DockTab) {
+export function showInDock(tab: string) {
   useDock.setState({ tab, open: true });
 }

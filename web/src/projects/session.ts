@@ -2,6 +2,7 @@
 import { freeze } from "immer";
 import { create } from "zustand";
 import type { Project, ProjectDocument } from "../api/client";
+import { noteAddress } from "../app/navigation";
 import { fetchLibrary, useLibraryStore } from "../document/library";
 import { normalize } from "../document/normalize";
 import { useDocument } from "../document/store";
@@ -32,7 +33,8 @@ let latestSwitch = 0;
 
 /** Goes to a project, or to the list. */
 export function goTo(id: string | undefined): Promise<void> {
-  if (id !== idInUrl()) history.pushState(null, "", projectUrl(id));
+  if (location.search !== projectUrl(id)) history.pushState(null, "", projectUrl(id));
+  noteAddress();
   return followUrl();
 }
 

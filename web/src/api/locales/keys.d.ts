@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  api: typeof import("./en.json");
+}

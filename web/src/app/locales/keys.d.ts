@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  app: typeof import("./en.json");
+}

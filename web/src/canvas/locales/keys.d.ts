@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  canvas: typeof import("./en.json");
+}

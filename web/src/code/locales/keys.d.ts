@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  code: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  devices: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  editor: typeof import("./en.json");
+}

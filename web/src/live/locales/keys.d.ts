@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  live: typeof import("./en.json");
+}

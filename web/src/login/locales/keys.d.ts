@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  login: typeof import("./en.json");
+}

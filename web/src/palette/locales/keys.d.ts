@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  palette: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  problems: typeof import("./en.json");
+}

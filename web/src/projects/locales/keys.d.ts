@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  projects: typeof import("./en.json");
+}

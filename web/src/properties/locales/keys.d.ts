@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  properties: typeof import("./en.json");
+}

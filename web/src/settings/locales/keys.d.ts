@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  settings: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  testset: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  ui: typeof import("./en.json");
+}

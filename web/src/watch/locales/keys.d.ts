@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  watch: typeof import("./en.json");
+}
