@@ -48,7 +48,12 @@ func (s *Store) Project(ctx context.Context, id string) (Project, error) {
 
 // CreateProject saves a new project at revision 1.
 func (s *Store) CreateProject(ctx context.Context, name string, document []byte) (Project, error) {
-	p := Project{ID: newID(), Name: name, Revision: 1, UpdatedAt: time.Now().UTC(), Document: document}
+	return s.CreateProjectAs(ctx, newID(), name, document)
+}
+
+// CreateProjectAs is CreateProject under an id that no project has yet.
+func (s *Store) CreateProjectAs(ctx context.Context, id, name string, document []byte) (Project, error) {
+	p := Project{ID: id, Name: name, Revision: 1, UpdatedAt: time.Now().UTC(), Document: document}
 	_, err := s.db.ExecContext(ctx, `INSERT INTO projects (id, name, revision, updated_at, document) VALUES (?, ?, ?, ?, ?)`,
 		p.ID, p.Name, p.Revision, p.UpdatedAt, p.Document)
 	return p, err
