@@ -98,7 +98,7 @@ func (c *compilation) generate(result *Result) {
 		return
 	}
 	code := listing.text()
-	program, err := vm.Load(code, func(string) (*devlib.Library, error) { return c.library, nil })
+	program, err := c.load(code)
 	if findings, refused := errors.AsType[vm.Findings](err); refused {
 		for _, finding := range findings {
 			c.fail(listing.originOfLine(finding.Line), "device_refuses", "cause", finding.Message)
@@ -112,12 +112,20 @@ func (c *compilation) generate(result *Result) {
 	}
 }
 
+func (c *compilation) load(code string) (*vm.Program, error) {
+	return vm.Load(code, func(string) (*devlib.Library, error) { return c.library, nil })
+}
+
 // pins gives no probes where there is no program.
 func (c *compilation) pins(program *vm.Program) (pins []Pin) {
 	add := func(t *terminal, isOutput bool, name string) {
 		pin := Pin{Page: t.node.page.index, Node: t.node.ID, Pin: t.pin.Name, Output: isOutput, Type: t.typ}
 		switch {
-		case program == nil || t.typ.IsChannel():
+		case program == nil:
+		case t.typ.IsChannel():
+			if ref, err := program.Lookup("%" + name + ".Max"); err == nil {
+				pin.Probe = ref.Name
+			}
 		case t.probe != nil:
 			pin.Probe = "#" + strconv.Itoa(t.probe.statement)
 		case name != "" && !t.negated:
@@ -130,7 +138,11 @@ func (c *compilation) pins(program *vm.Program) (pins []Pin) {
 	for _, page := range c.pages {
 		for _, n := range page.nodes {
 			for i := range n.inputs {
-				add(&n.inputs[i].terminal, false, "")
+				channel := ""
+				if in := &n.inputs[i]; in.source != nil && in.typ.IsChannel() {
+					channel = in.source.operand()
+				}
+				add(&n.inputs[i].terminal, false, channel)
 			}
 			for i := range n.outputs {
 				add(&n.outputs[i].terminal, true, n.outputs[i].operand())

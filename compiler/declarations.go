@@ -2,14 +2,17 @@ package compiler
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"baylogic/devlib"
 	"baylogic/diagram"
 	"baylogic/internal/suggest"
+	"baylogic/vm"
 )
 
 // Every word of an entry in the parameter list is either parsed and printed again, or quoted, so no text
@@ -20,7 +23,12 @@ func (c *compilation) declare(at Origin, words ...string) {
 }
 
 func (c *compilation) declareParameters() {
+	idle := sync.OnceValues(func() (*vm.Program, error) { return c.load("LIBRARY " + c.library.Name) })
 	for _, name := range slices.Sorted(maps.Keys(c.project.Parameters)) {
+		if strings.HasPrefix(strings.ToUpper(name), vm.StandardPrefix) {
+			c.declareStandardValue(idle, name)
+			continue
+		}
 		if strings.Contains(name, "[") {
 			c.fail(wholeProject, "parameter_pin", "name", suggest.Clip(name))
 			continue
@@ -39,6 +47,23 @@ func (c *compilation) declareParameters() {
 		}
 		c.declare(wholeProject, address.String(), "=", value.Literal())
 	}
+}
+
+// declareStandardValue has a setting of the standard functions checked by a program that holds nothing else.
+func (c *compilation) declareStandardValue(idle func() (*vm.Program, error), name string) {
+	program, err := idle()
+	var ref vm.Ref
+	var value devlib.Value
+	if c.library.Standard == nil {
+		err = fmt.Errorf("%s has no standard functions", c.library.Name)
+	} else if err == nil {
+		ref, value, err = program.ParseSetting(name, c.project.Parameters[name])
+	}
+	if err != nil {
+		c.fail(wholeProject, "bad_parameter", "name", suggest.Clip(name), "cause", err.Error())
+		return
+	}
+	c.declare(wholeProject, ref.Name, "=", ref.Literal(value))
 }
 
 // setFirst reports false where the address, or one that overlaps it, already has a first value.

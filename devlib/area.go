@@ -44,6 +44,8 @@ type Area struct {
 	Retained bool
 	// Latched cells are cleared by the reset command.
 	Latched bool
+	// FrequencyOf names an area of channels whose measured frequencies these cells show, or is "".
+	FrequencyOf string
 	// Initial is what each cell holds at a cold start.
 	Initial Value
 	// Cells holds, by address, the cells that the library describes one by one.

@@ -14,7 +14,7 @@ import (
 // DefaultName is the library of a device or a program that names none.
 const DefaultName = "generic-ied"
 
-//go:embed builtin/*.yaml
+//go:embed builtin
 var builtinFiles embed.FS
 
 // builtins parses each library when it is first asked for, so a command pays only for its own.
@@ -22,16 +22,28 @@ var builtins = func() map[string]func() (*Library, error) {
 	loaders := map[string]func() (*Library, error){}
 	entries, _ := builtinFiles.ReadDir("builtin")
 	for _, entry := range entries {
-		loaders[strings.TrimSuffix(entry.Name(), ".yaml")] = sync.OnceValues(func() (*Library, error) {
-			data, err := builtinFiles.ReadFile("builtin/" + entry.Name())
-			if err != nil {
-				return nil, err
-			}
-			return Parse(data)
-		})
+		if name, isLibrary := strings.CutSuffix(entry.Name(), ".yaml"); isLibrary {
+			loaders[name] = sync.OnceValues(func() (*Library, error) { return loadBuiltin(name) })
+		}
 	}
 	return loaders
 }()
+
+// loadBuiltin takes the standard functions from the files beside the library, where there are any.
+func loadBuiltin(name string) (*Library, error) {
+	data, err := builtinFiles.ReadFile("builtin/" + name + ".yaml")
+	if err != nil {
+		return nil, err
+	}
+	library, err := Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	code, _ := builtinFiles.ReadFile("builtin/" + name + ".rpn")
+	drawing, _ := builtinFiles.ReadFile("builtin/" + name + ".bay.json")
+	library.addStandard(string(code), string(drawing))
+	return library, nil
+}
 
 // Builtin is the Resolver for the libraries in the binary. Letter case is ignored.
 func Builtin(name string) (*Library, error) {

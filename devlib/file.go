@@ -29,16 +29,22 @@ type libraryFile struct {
 	Name        string `yaml:"name"`
 	Version     int    `yaml:"version"`
 	Description string `yaml:"description"`
+	Extends     string `yaml:"extends"`
 	Stack       int    `yaml:"stack"`
 	Memory      int    `yaml:"memory"`
 	Statement   struct {
 		Time   string `yaml:"time"`
 		Memory int    `yaml:"memory"`
 	} `yaml:"statement"`
-	ArithmeticAlarm string       `yaml:"arithmetic_alarm"`
-	Tasks           []taskEntry  `yaml:"tasks"`
-	Areas           []areaEntry  `yaml:"areas"`
-	Blocks          []blockEntry `yaml:"blocks"`
+	ArithmeticAlarm string            `yaml:"arithmetic_alarm"`
+	Tasks           []taskEntry       `yaml:"tasks"`
+	Areas           []areaEntry       `yaml:"areas"`
+	Blocks          []blockEntry      `yaml:"blocks"`
+	Labels          map[string]string `yaml:"labels"`
+	Standard        struct {
+		Code    string `yaml:"code"`
+		Drawing string `yaml:"drawing"`
+	} `yaml:"standard"`
 }
 
 type taskEntry struct {
@@ -67,14 +73,22 @@ func Parse(data []byte) (*Library, error) {
 		return nil, err
 	}
 	r := &fileReader{source: source}
+	if file.Extends != "" {
+		if err := r.inherit(&file); err != nil {
+			return nil, err
+		}
+	}
 	r.readHeader(&file)
 	r.readTasks(file.Tasks)
 	r.readAreas(file.Areas)
 	r.readBlocks(file.Blocks)
+	r.readLabels(file.Labels)
 	r.readAlarm(file.ArithmeticAlarm)
+	r.require(file.Standard.Code != "" || file.Standard.Drawing == "", "standard", "the standard functions need their code, not only their drawing")
 	if len(r.faults) > 0 {
 		return nil, errors.Join(r.faults...)
 	}
+	r.library.addStandard(file.Standard.Code, file.Standard.Drawing)
 	return r.library, nil
 }
 
@@ -98,8 +112,8 @@ func (r *fileReader) duration(path, text string) time.Duration {
 }
 
 func (r *fileReader) valueType(path, name string) Type {
-	position := slices.Index(typeNames[:], strings.ToUpper(strings.TrimSpace(name)))
-	if !r.require(position > 0, path, "unknown type %q: use %s", name, strings.Join(typeNames[1:], ", ")) {
+	position := slices.Index(typeNames[:Phasor], strings.ToUpper(strings.TrimSpace(name)))
+	if !r.require(position > 0, path, "unknown type %q: use %s", name, strings.Join(typeNames[1:Phasor], ", ")) {
 		return Bool
 	}
 	return Type(position)

@@ -7,7 +7,10 @@ import (
 	"strings"
 )
 
-const maxImageCells = 1 << 20
+const (
+	maxImageCells = 1 << 20
+	maxChannels   = 256
+)
 
 var (
 	roles         = []Role{RoleInput, RoleOutput, RoleStatus, RoleControl, RoleSetting, RoleLink, RoleScratch}
@@ -15,19 +18,20 @@ var (
 )
 
 type areaEntry struct {
-	Name     string      `yaml:"name"`
-	Label    string      `yaml:"label"`
-	Role     string      `yaml:"role"`
-	Type     string      `yaml:"type"`
-	First    int         `yaml:"first"`
-	Size     int         `yaml:"size"`
-	Length   int         `yaml:"length"`
-	Refresh  string      `yaml:"refresh"`
-	Access   string      `yaml:"access"`
-	Retained bool        `yaml:"retained"`
-	Latched  bool        `yaml:"latched"`
-	Initial  string      `yaml:"initial"`
-	Cells    []cellEntry `yaml:"cells"`
+	Name        string      `yaml:"name"`
+	Label       string      `yaml:"label"`
+	Role        string      `yaml:"role"`
+	Type        string      `yaml:"type"`
+	First       int         `yaml:"first"`
+	Size        int         `yaml:"size"`
+	Length      int         `yaml:"length"`
+	Refresh     string      `yaml:"refresh"`
+	Access      string      `yaml:"access"`
+	Retained    bool        `yaml:"retained"`
+	Latched     bool        `yaml:"latched"`
+	Initial     string      `yaml:"initial"`
+	FrequencyOf string      `yaml:"frequency_of"`
+	Cells       []cellEntry `yaml:"cells"`
 }
 
 type cellEntry struct {
@@ -55,13 +59,27 @@ func (r *fileReader) readAreas(entries []areaEntry) {
 		}
 	}
 	r.require(cells <= maxImageCells, "areas", "the areas have %d cells; the limit is %d", cells, maxImageCells)
+	r.checkChannels()
+}
+
+func (r *fileReader) checkChannels() {
+	channels := 0
+	for i, area := range r.library.Areas {
+		if area.Type.IsChannel() {
+			channels += area.Size
+		}
+		source := r.library.areas[area.FrequencyOf]
+		r.require(area.FrequencyOf == "" || source != nil && source.Type.IsChannel() && area.Type == Real && area.Role == RoleInput,
+			fmt.Sprintf("areas[%d]", i), "area %s: frequency_of is for REAL inputs, and must name an area of channels", area.Name)
+	}
+	r.require(channels <= maxChannels, "areas", "the areas have %d analog channels; the limit is %d", channels, maxChannels)
 }
 
 func (r *fileReader) readArea(path string, entry areaEntry) *Area {
 	area := &Area{
 		Name: strings.ToUpper(entry.Name), Label: entry.Label, Role: Role(strings.ToLower(entry.Role)),
 		First: entry.First, Size: entry.Size, Length: entry.Length, Refresh: r.duration(path, entry.Refresh),
-		Retained: entry.Retained, Latched: entry.Latched,
+		Retained: entry.Retained, Latched: entry.Latched, FrequencyOf: strings.ToUpper(entry.FrequencyOf),
 	}
 	r.require(identifier.MatchString(area.Name) && area.Name == strings.TrimRight(area.Name, "0123456789"),
 		path, "area %q: a name starts with a letter and does not end in a digit", entry.Name)

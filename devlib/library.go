@@ -28,6 +28,8 @@ type Library struct {
 	Tasks  []*Task
 	Areas  []*Area
 	Blocks []*Block
+	// Standard is nil where the device has no functions of its own.
+	Standard *Standard
 
 	areas  map[string]*Area
 	blocks map[string]*Block

@@ -52,6 +52,9 @@ func ParseLiteral(text string) (Value, error) {
 
 // ParseValue reads a value of a known type, as a literal or as commands print it.
 func ParseValue(text string, want Type) (Value, error) {
+	if want == Phasor {
+		return parsePhasor(text)
+	}
 	if examples[want] == "" {
 		return Value{}, fmt.Errorf("an analog channel cannot be given the value %q", suggest.Clip(text))
 	}

@@ -19,9 +19,11 @@ const (
 	Time
 	OnePhase
 	ThreePhase
+	// Phasor is what a test set gives one phase of a channel, and what is measured of it. No program holds one.
+	Phasor
 )
 
-var typeNames = [...]string{"", "BOOL", "INT", "REAL", "TIME", "1P", "3P"}
+var typeNames = [...]string{"", "BOOL", "INT", "REAL", "TIME", "1P", "3P", "PHASOR"}
 
 func (t Type) String() string { return typeNames[t] }
 
@@ -101,6 +103,9 @@ func (v Value) String() string {
 	switch v.Type {
 	case Real:
 		return formatReal(v.Real())
+	case Phasor:
+		rms, degrees := v.Polar()
+		return formatReal(rms) + "@" + formatReal(degrees)
 	case Time:
 		return formatMilliseconds(v.Bits - v.Bits%int64(time.Microsecond))
 	default:

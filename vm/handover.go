@@ -15,6 +15,9 @@ type Handover struct {
 	// heirs gives, for an instance of the old program, the one that continues it.
 	heirs map[*instance]*instance
 	moves []move
+	// standard carries the standard functions, which no download disturbs. A cold handover does not carry the time.
+	standard *Handover
+	cold     bool
 }
 
 // move copies count slots or, where mask is not 0, those bits of one word.
@@ -31,7 +34,8 @@ type move struct {
 // Inputs, alarms and retained cells carry over. Any other cell does so only if both programs write
 // it, so an output that has lost its logic drops. Settings are left as the new program gives them.
 func NewHandover(from, to *Program, fromIdentities, toIdentities map[string]string) *Handover {
-	h := &Handover{from: from, to: to, heirs: map[*instance]*instance{}}
+	h := NewColdHandover(from, to)
+	h.cold = false
 	predecessor := predecessors(fromIdentities, toIdentities)
 	for _, heir := range to.running {
 		if old := from.instances[predecessor(heir.name)]; old != nil && old.block.Name == heir.block.Name {
@@ -45,7 +49,7 @@ func NewHandover(from, to *Program, fromIdentities, toIdentities map[string]stri
 	for _, area := range to.library.Areas {
 		if area.Retained && area.Writable {
 			h.planRetained(area)
-		} else if carriesWhole(area) {
+		} else if area.Role == devlib.RoleStatus {
 			h.moves = append(h.moves, move{from: from.areaSlots[area], to: to.areaSlots[area], count: uint32(area.Size)})
 		}
 	}
@@ -53,6 +57,27 @@ func NewHandover(from, to *Program, fromIdentities, toIdentities map[string]stri
 		if !carriesWhole(address.Area) {
 			h.planCell(address, use, predecessor(address.String()))
 		}
+	}
+	return h
+}
+
+// NewColdHandover plans a cold start of the new program. It carries only what the program has no part in:
+// the inputs, the channels with their filters, and the standard functions.
+func NewColdHandover(from, to *Program) *Handover {
+	h := &Handover{from: from, to: to, heirs: map[*instance]*instance{}, cold: true}
+	if from.library != to.library {
+		return h
+	}
+	for _, area := range to.library.Areas {
+		if area.Role == devlib.RoleInput {
+			h.moves = append(h.moves, move{from: from.areaSlots[area], to: to.areaSlots[area], count: uint32(area.Size)})
+		}
+	}
+	for i, c := range to.channels {
+		h.moves = append(h.moves, move{from: from.channels[i].measured, to: c.measured, count: 2 * uint32(partCount)})
+	}
+	if to.standard != nil {
+		h.standard = NewHandover(from.standard, to.standard, nil, nil)
 	}
 	return h
 }
@@ -130,21 +155,42 @@ func (h *Handover) planCell(address devlib.Address, use *cellUse, oldName string
 
 // Apply makes the new machine continue where the old one stands. It allocates nothing.
 func (h *Handover) Apply(from, to *Machine) {
-	for _, m := range h.moves {
+	applyMoves(h.moves, from.slots, to.slots)
+	if h.from.library == h.to.library {
+		to.meters.continueFrom(from.meters, h.from.frequency == h.to.frequency)
+	}
+	if h.standard != nil {
+		applyMoves(h.standard.moves, from.standard.slots, to.standard.slots)
+		to.standardLead = from.standardLead + int64(from.Next())
+	}
+	if !h.cold {
+		copy(to.scans, from.scans)
+		copy(to.due, from.due)
+		to.fault = from.fault
+	}
+	if h.standard != nil {
+		to.standardLead -= int64(to.Next())
+	}
+}
+
+func applyMoves(moves []move, from, to []int64) {
+	for _, m := range moves {
 		if m.mask == 0 {
-			copy(to.slots[m.to:m.to+m.count], from.slots[m.from:])
+			copy(to[m.to:m.to+m.count], from[m.from:])
 		} else {
-			to.slots[m.to] = int64(int32(uint32(to.slots[m.to])&^m.mask | uint32(from.slots[m.from])&m.mask))
+			to[m.to] = int64(int32(uint32(to[m.to])&^m.mask | uint32(from[m.from])&m.mask))
 		}
 	}
-	copy(to.scans, from.scans)
-	copy(to.due, from.due)
-	to.fault = from.fault
 }
 
 // Setting gives the name that a setting of the old program has in the new one, where it is still a setting.
 func (h *Handover) Setting(oldName string) (newName string, ok bool) {
-	old, err := h.from.place(strings.TrimPrefix(oldName, "%"))
+	oldName = strings.TrimPrefix(oldName, "%")
+	if _, standard := cutStandardPrefix(oldName); standard {
+		setting, err := h.to.Stimulus("%" + oldName)
+		return setting.Name, err == nil
+	}
+	old, err := h.from.place(oldName)
 	if err != nil {
 		return "", false
 	}

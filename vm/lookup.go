@@ -22,7 +22,11 @@ type Ref struct {
 	location
 	// bit is -1 for the whole slot.
 	bit int8
-	pin *devlib.Pin
+	// standard marks a slot of the standard functions' machine.
+	standard bool
+	// generator is one more than the index of the channel whose test generator the slot steers, or 0.
+	generator int32
+	pin       *devlib.Pin
 }
 
 // Format gives a value as commands print it; a choice prints as its word.
@@ -31,6 +35,14 @@ func (r Ref) Format(value devlib.Value) string {
 		return r.pin.Literal(value)
 	}
 	return value.String()
+}
+
+// Literal gives a value in a form that reads back exactly; a choice is its word.
+func (r Ref) Literal(value devlib.Value) string {
+	if r.pin != nil {
+		return r.pin.Literal(value)
+	}
+	return value.Literal()
 }
 
 // labels are the names that the program gives to addresses.
@@ -62,6 +74,9 @@ func (p *Program) Label(address string) string {
 // the value of statement n. Letter case is ignored. A signal's label wins over an address that is
 // spelt the same; "%" before a name says that it is no label.
 func (p *Program) Lookup(name string) (Ref, error) {
+	if own, standard := p.inStandard(name); standard {
+		return p.lookupStandard(own)
+	}
 	if number, isStatement := strings.CutPrefix(name, "#"); isStatement {
 		if index, err := strconv.Atoi(number); err == nil {
 			return p.statementRef(index)
@@ -83,14 +98,22 @@ func (p *Program) statementRef(index int) (Ref, error) {
 
 // find gives the place that a user means, provided that it holds a value.
 func (p *Program) find(name string) (place, error) {
-	found, err := p.findAny(strings.TrimSpace(name))
+	name = strings.TrimSpace(name)
+	found, err := p.findAny(name)
+	if err != nil {
+		if part, isPart, err := p.findPart(name); isPart {
+			return part, err
+		}
+	}
 	switch {
 	case err != nil:
 		return place{}, err
 	case found.typ == devlib.NoType:
 		return place{}, fmt.Errorf("%s has no type, since the program does not use it", found.name)
+	case found.typ == devlib.OnePhase && found.instance == nil:
+		return p.partPlace(found, partA)
 	case found.typ.IsChannel():
-		return place{}, fmt.Errorf("%s is an analog channel and has no single value", found.name)
+		return place{}, fmt.Errorf("%s is an analog channel and has no single value: name a phase of a channel, as in I3P0.A", found.name)
 	}
 	return found, nil
 }
@@ -114,6 +137,9 @@ func (p *Program) findAny(name string) (place, error) {
 			return found, nil
 		}
 		if meant = p.settingsLabelled(name); len(meant) == 0 {
+			meant = p.libraryLabelled(name)
+		}
+		if len(meant) == 0 {
 			return place{}, p.notFound(name, err)
 		}
 	}
@@ -132,6 +158,21 @@ func (p *Program) settingsLabelled(label string) (places []place) {
 	return places
 }
 
+func (p *Program) libraryLabelled(label string) (places []place) {
+	for _, area := range p.library.Areas {
+		for name, cell := range area.Cells {
+			if !strings.EqualFold(cell.Label, label) {
+				continue
+			}
+			if at, err := p.place(name); err == nil {
+				places = append(places, at)
+			}
+		}
+	}
+	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(a.name, b.name) })
+	return places
+}
+
 // notFound keeps the precise cause for what is meant as an address or a pin.
 func (p *Program) notFound(name string, cause error) error {
 	if namesInstance(name) || namesCell(name) && !strings.Contains(name, " ") {
@@ -141,12 +182,19 @@ func (p *Program) notFound(name string, cause error) error {
 	return fmt.Errorf("%q is no address, pin or label in this program%s", suggest.Clip(name), suggest.Hint(name, known))
 }
 
-func (p *Program) ref(at place) Ref {
-	ref := Ref{Name: at.name, Type: at.typ, bit: -1}
-	if len(p.labels.byText) > 0 && len(p.labels.byText[foldLabel(at.name)]) > 0 {
-		ref.Name = "%" + at.name
+// unambiguous marks a name that a label would otherwise hide.
+func (p *Program) unambiguous(name string) string {
+	if len(p.labels.byText) > 0 && len(p.labels.byText[foldLabel(name)]) > 0 {
+		return "%" + name
 	}
+	return name
+}
+
+func (p *Program) ref(at place) Ref {
+	ref := Ref{Name: p.unambiguous(at.name), Type: at.typ, bit: -1}
 	switch {
+	case at.part != noPart:
+		ref.slot = p.layoutOf(at.address).measured + uint32(at.part)
 	case at.argument != nil:
 		ref.location, ref.pin = at.argument.source, at.argument.pin
 	case at.instance != nil:

@@ -34,6 +34,10 @@ type lowering struct {
 
 func (p *Program) lower() {
 	p.layOutImage()
+	p.layOutChannels()
+	if p.standard != nil {
+		p.planStandardCopies()
+	}
 	for _, instance := range p.running {
 		instance.state = p.allocate(make([]int64, instance.stateSlots())...)
 		for i := range instance.arguments {

@@ -14,6 +14,11 @@ type Machine struct {
 	program *Program
 	slots   []int64
 	clock
+	meters *meters
+	// standard runs the library's standard functions, where it has any.
+	standard *Machine
+	// standardLead is how far their time is ahead of the program's, which a cold start sets back.
+	standardLead int64
 	// now is the scan time of the tasks that are running, in nanoseconds.
 	now int64
 	// fault is set by arithmetic that has no result, and becomes the alarm at the next instant.
@@ -51,12 +56,20 @@ func (c *clock) start(task int, now time.Duration) bool {
 
 // NewMachine makes a machine at its cold start.
 func NewMachine(program *Program) *Machine {
-	return &Machine{
+	m := &Machine{
+		meters:  newMeters(program),
 		program: program,
 		slots:   slices.Clone(program.firstSlots),
 		clock:   newClock(program.library),
 		alarm:   program.ref(program.cellPlace(program.library.ArithmeticAlarm)),
 	}
+	if standard := program.standard; standard != nil {
+		m.standard = &Machine{program: standard, slots: slices.Clone(standard.firstSlots), meters: m.meters}
+		for _, given := range program.standardValues {
+			m.Set(given.ref, given.value)
+		}
+	}
+	return m
 }
 
 // Scan runs every task that is due at Next, in order of priority.
@@ -67,17 +80,30 @@ func (m *Machine) Scan() {
 		m.Set(m.alarm, devlib.BoolValue(true))
 		m.fault = false
 	}
-	for task, batches := range m.program.tasks {
+	if m.due[m.program.sampleTask] == now {
+		m.measureChannels()
+	}
+	for task := range m.program.tasks {
 		if m.start(task, now) {
-			for _, b := range batches {
-				b.kernel.run(m, b.code)
+			if m.standard != nil {
+				m.runStandard(task)
 			}
+			m.runTask(task)
 		}
+	}
+}
+
+func (m *Machine) runTask(task int) {
+	for _, b := range m.program.tasks[task] {
+		b.kernel.run(m, b.code)
 	}
 }
 
 // Get gives a value as the last scan left it.
 func (m *Machine) Get(ref Ref) devlib.Value {
+	if ref.standard {
+		m = m.standard
+	}
 	bits := m.slots[ref.slot]
 	if ref.bit >= 0 {
 		bits = bits >> ref.bit & 1
@@ -87,6 +113,12 @@ func (m *Machine) Get(ref Ref) devlib.Value {
 
 // Set changes a cell or a setting between two scans. The value must have the Ref's type.
 func (m *Machine) Set(ref Ref, value devlib.Value) {
+	if ref.standard {
+		m = m.standard
+	}
+	if ref.generator > 0 {
+		m.meters.activate(int(ref.generator - 1))
+	}
 	if ref.bit >= 0 {
 		value.Bits = withBit(m.slots[ref.slot], uint32(ref.bit), value.Bits)
 	}

@@ -16,6 +16,8 @@ type place struct {
 	// argument is nil for an output, which is then number output.
 	argument *argument
 	output   int
+	// part is set where the place is one of the values that go with the channel at address.
+	part channelPart
 }
 
 func (p *Program) place(name string) (place, error) {
@@ -100,6 +102,8 @@ func (p *Program) firstValue(at place) devlib.Value {
 		return *at.argument.value
 	case at.instance != nil:
 		return devlib.Value{Type: at.typ}
+	case at.typ.IsChannel():
+		return devlib.Value{Type: at.typ, Bits: int64(p.layoutOf(at.address).index)}
 	}
 	whole := at.address.Area.Initial.Bits
 	if use := p.cells[at.address.Whole()]; use != nil {

@@ -44,6 +44,8 @@ type Program struct {
 	labels       labels
 
 	target
+	sampling
+	standardPart
 }
 
 // Finding is a fault, or a cause for doubt, on one line of the code.

@@ -44,6 +44,10 @@ func read(code string, libraries devlib.Resolver) (*Program, Findings) {
 		checked:   map[*devlib.Block]bool{},
 	}
 	r.readHeader(libraries)
+	if !r.stopped {
+		r.program.planSampling()
+		r.loadStandard(1)
+	}
 	if r.more() && r.accept("PARAMETERS") {
 		r.readParameters()
 	}
@@ -120,6 +124,7 @@ func (r *reader) readHeader(libraries devlib.Resolver) {
 			hertz := r.next()
 			if hertz.text != "50" && hertz.text != "60" {
 				r.fail(hertz.line, "FREQUENCY must be 50 or 60, not %q", suggest.Clip(hertz.text))
+				continue
 			}
 			r.program.frequency, _ = strconv.Atoi(hertz.text)
 		default:

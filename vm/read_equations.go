@@ -88,6 +88,9 @@ func (r *reader) verifyRead(s *statement, word token) {
 	if s.typ == devlib.NoType && !cell.use.mistyped {
 		r.fail(word.line, "%s is read before it has a type: assign it earlier, or give it a first value in the parameter list", cell.Address)
 	}
+	if s.typ.IsChannel() {
+		r.ok(word.line, r.program.unfit)
+	}
 	if cell.Bit < 0 {
 		cell.use.readWhole = true
 	} else {

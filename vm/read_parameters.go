@@ -16,7 +16,7 @@ func (r *reader) readParameters() {
 	for r.more() && !r.ahead.is("TASK") {
 		name := r.next()
 		r.spend(name.line, r.library.StatementMemory, nil)
-		switch {
+		switch _, standard := cutStandardPrefix(name.text); {
 		case name.is("SETTING"):
 			r.readSetting()
 		case name.is("SIGNAL"):
@@ -28,6 +28,11 @@ func (r *reader) readParameters() {
 			}
 		case r.ahead.atEnd() || r.ahead.is("TASK"):
 			r.fail(name.line, "%s has no value after its equals sign", suggest.Clip(name.text))
+		case standard && r.program.standard != nil:
+			r.readStandardValue(name, r.next())
+		case standard:
+			r.fail(name.line, "%s has no standard functions, so there is no %s", r.library.Name, suggest.Clip(name.text))
+			r.next()
 		case namesInstance(name.text):
 			r.readPinValue(name, r.next())
 		default:

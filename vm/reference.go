@@ -12,9 +12,10 @@ import (
 type interpreter struct {
 	program *Program
 	clock
-	now   time.Duration
-	fault bool
-	stack []StackEntry
+	meters *meters
+	now    time.Duration
+	fault  bool
+	stack  []StackEntry
 	// cells holds whole cells, settings the unwired pins, and states the slots of each instance.
 	cells    map[devlib.Address]devlib.Value
 	settings map[*argument]devlib.Value
@@ -25,7 +26,7 @@ type interpreter struct {
 
 func newInterpreter(p *Program) *interpreter {
 	return &interpreter{
-		program: p, clock: newClock(p.library),
+		program: p, clock: newClock(p.library), meters: newMeters(p),
 		cells: map[devlib.Address]devlib.Value{}, settings: map[*argument]devlib.Value{}, states: map[*instance][]int64{},
 		results: make([]devlib.Value, len(p.statements)),
 	}
@@ -89,7 +90,7 @@ func (in *interpreter) callFunction(f *boundFunction, inputs []devlib.Value) dev
 // callInstance runs the block's step on a machine that holds nothing but this instance.
 func (in *interpreter) callInstance(instance *instance, inputs []devlib.Value) devlib.Value {
 	state := in.state(instance)
-	alone := Machine{slots: slices.Clone(state), now: int64(in.now)}
+	alone := Machine{program: in.program, meters: in.meters, slots: slices.Clone(state), now: int64(in.now)}
 	code := []uint32{0}
 	for i, argument := range instance.arguments {
 		value := in.get(instance.argumentPlace(i))

@@ -29,11 +29,14 @@ type openedSetting struct {
 	limits devlib.Limits
 }
 
-// Settings lists the opened settings in their order, then the other settable pins, then the shared
+// Settings lists the opened settings in their order, then those of the standard functions, then the other settable pins, then the shared
 // settings and soft links that the program lists or reads.
 func (p *Program) Settings() (settings []Setting) {
 	for _, opened := range p.opened {
 		settings = append(settings, p.setting(opened.place))
+	}
+	if p.standard != nil {
+		settings = append(settings, p.standardSettings()...)
 	}
 	var others []place
 	for _, instance := range p.running {
@@ -97,11 +100,20 @@ func (p *Program) parse(at place, text string) (Ref, devlib.Value, error) {
 	if err != nil {
 		return Ref{}, devlib.Value{}, fmt.Errorf("%s: %w", at.name, err)
 	}
-	return p.ref(at), value, nil
+	ref, err := p.drivenRef(at)
+	return ref, value, err
 }
 
 // ParseSetting checks a change to a setting or a soft link: its name, its type and its limits.
 func (p *Program) ParseSetting(name, text string) (Ref, devlib.Value, error) {
+	if _, standard := p.inStandard(name); standard {
+		setting, err := p.Stimulus(name)
+		if err != nil {
+			return Ref{}, devlib.Value{}, err
+		}
+		value, err := setting.Parse(text)
+		return setting.Ref, value, err
+	}
 	at, err := p.find(name)
 	if err == nil {
 		err = p.checkSettable(at)
@@ -138,13 +150,26 @@ type Stimulus struct {
 
 // Stimulus finds a cell that the program does not write, a retained cell, or a setting.
 func (p *Program) Stimulus(name string) (Stimulus, error) {
+	if own, standard := p.inStandard(name); standard {
+		at, err := p.standardSetting(own)
+		if err != nil {
+			return Stimulus{}, err
+		}
+		return Stimulus{Ref: p.fromStandard(p.standard.ref(at)), program: p.standard, place: at}, nil
+	}
 	at, err := p.find(name)
 	if err != nil {
 		return Stimulus{}, err
 	}
-	stimulus := Stimulus{Ref: p.ref(at), Address: at.address, program: p, place: at}
+	stimulus := Stimulus{Address: at.address, program: p, place: at}
+	if stimulus.Ref, err = p.drivenRef(at); err != nil {
+		return Stimulus{}, err
+	}
 	if at.instance != nil {
 		return stimulus, p.checkSettable(at)
+	}
+	if p.writtenByStandard(at.address) {
+		return Stimulus{}, fmt.Errorf("%s is written by the standard functions, so a stimulus cannot drive it", at.name)
 	}
 	stimulus.FirstOnly = p.cells[at.address.Whole()].written()&maskOf(at.address) != 0
 	if stimulus.FirstOnly && !at.address.Area.Retained {
@@ -156,5 +181,8 @@ func (p *Program) Stimulus(name string) (Stimulus, error) {
 // Parse reads one value of the stimulus.
 func (s Stimulus) Parse(text string) (devlib.Value, error) {
 	_, value, err := s.program.parse(s.place, text)
+	if err != nil && s.standard {
+		err = fmt.Errorf("%s%w", StandardPrefix, err)
+	}
 	return value, err
 }

@@ -106,15 +106,20 @@ func (s *Stimulus) add(rows *table.Table, column *vm.Stimulus, at time.Duration,
 	case column.FirstOnly && at > 0:
 		return fmt.Errorf("%s is written by the program, so a stimulus can only give it its first value, at time 0", column.Name)
 	}
-	text, err := rows.Number(field)
-	if err != nil {
-		return err
+	// A phasor is two numbers.
+	numbers := strings.SplitN(field, "@", 2)
+	for i, number := range numbers {
+		text, err := rows.Number(strings.TrimSpace(number))
+		if err != nil {
+			return err
+		}
+		// A spreadsheet writes the decimals of its column format after a whole number too.
+		if whole, decimals, cut := strings.Cut(text, "."); cut && whole != "" && strings.Trim(decimals, "0") == "" {
+			text = whole
+		}
+		numbers[i] = text
 	}
-	// A spreadsheet writes the decimals of its column format after a whole number too.
-	if whole, decimals, cut := strings.Cut(text, "."); cut && whole != "" && strings.Trim(decimals, "0") == "" {
-		text = whole
-	}
-	value, err := column.Parse(text)
+	value, err := column.Parse(strings.Join(numbers, "@"))
 	if err != nil {
 		return err
 	}
