@@ -18,6 +18,7 @@ type Project struct {
 	Settings   []Setting         `json:"settings,omitempty"`
 	Signals    []Signal          `json:"signals,omitempty"`
 	Pages      []Page            `json:"pages"`
+	Sequences  []Sequence        `json:"sequences,omitempty"`
 }
 
 // Setting opens a pin, a parameter or a shared cell to the user of the device.

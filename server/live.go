@@ -32,14 +32,19 @@ var upgrader = websocket.Upgrader{
 func init() { routeSets = append(routeSets, (*Server).liveRoutes) }
 
 func (s *Server) liveRoutes() {
-	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, func(op *huma.Operation) {
+	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, s.streams())
+}
+
+// streams describes a live stream, which may send more kinds of message than a device's.
+func (s *Server) streams(more ...*huma.Schema) func(*huma.Operation) {
+	return func(op *huma.Operation) {
 		op.DefaultStatus = http.StatusSwitchingProtocols
-		messages := []*huma.Schema{schemaOf[subscription](s.api), schemaOf[deviceMessage](s.api), schemaOf[valuesMessage](s.api)}
+		messages := append([]*huma.Schema{schemaOf[subscription](s.api), schemaOf[deviceMessage](s.api), schemaOf[valuesMessage](s.api)}, more...)
 		op.Responses = map[string]*huma.Response{"101": {
 			Description: "The client sends the first kind of message, and the server the others.",
 			Content:     map[string]*huma.MediaType{"application/json": {Schema: &huma.Schema{OneOf: messages}}},
 		}}
-	})
+	}
 }
 
 func (s *Server) live(ctx context.Context, in *byID) (*huma.StreamResponse, error) {
@@ -47,13 +52,33 @@ func (s *Server) live(ctx context.Context, in *byID) (*huma.StreamResponse, erro
 	if err != nil {
 		return nil, deviceError(err)
 	}
+	return s.stream(func() follower { return deviceFollower{device.View()} }), nil
+}
+
+// follower is what a live stream shows: a device or a simulation.
+type follower interface {
+	Subscribe(connect bool, program string, names []string)
+	Wake() <-chan struct{}
+	// messages gives the news, and whether what is followed is gone.
+	messages(heartbeat bool) (messages []any, gone bool)
+	Close()
+}
+
+type deviceFollower struct{ *fleet.Viewer }
+
+func (f deviceFollower) messages(heartbeat bool) ([]any, bool) {
+	news := f.Take()
+	return messagesOf(news, heartbeat), news.State.Link == fleet.Removed
+}
+
+func (s *Server) stream(follow func() follower) *huma.StreamResponse {
 	return &huma.StreamResponse{Body: func(stream huma.Context) {
 		r, w := humachi.Unwrap(stream)
 		conn, err := upgrader.Upgrade(w, r, nil)
 		if err != nil {
 			return // the upgrader has answered
 		}
-		viewer := device.View()
+		viewer := follow()
 		readEnded := make(chan struct{})
 		go func() {
 			defer close(readEnded)
@@ -63,10 +88,10 @@ func (s *Server) live(ctx context.Context, in *byID) (*huma.StreamResponse, erro
 		s.writeNews(conn, viewer, readEnded)
 		conn.Close()
 		<-readEnded
-	}}, nil
+	}}
 }
 
-func readSubscriptions(conn *websocket.Conn, viewer *fleet.Viewer) {
+func readSubscriptions(conn *websocket.Conn, viewer follower) {
 	conn.SetReadLimit(maxBodyBytes)
 	alive := func(string) error { return conn.SetReadDeadline(time.Now().Add(pongTimeout)) }
 	conn.SetPongHandler(alive)
@@ -88,7 +113,7 @@ func readSubscriptions(conn *websocket.Conn, viewer *fleet.Viewer) {
 	}
 }
 
-func (s *Server) writeNews(conn *websocket.Conn, viewer *fleet.Viewer, readEnded <-chan struct{}) {
+func (s *Server) writeNews(conn *websocket.Conn, viewer follower, readEnded <-chan struct{}) {
 	heartbeats := time.NewTicker(heartbeatInterval)
 	defer heartbeats.Stop()
 	for {
@@ -107,14 +132,14 @@ func (s *Server) writeNews(conn *websocket.Conn, viewer *fleet.Viewer, readEnded
 		if heartbeat && conn.WriteMessage(websocket.PingMessage, nil) != nil {
 			return
 		}
-		news := viewer.Take()
-		for _, message := range messagesOf(news, heartbeat) {
+		messages, gone := viewer.messages(heartbeat)
+		for _, message := range messages {
 			if conn.WriteJSON(message) != nil {
 				return
 			}
 		}
-		if news.State.Link == fleet.Removed {
-			sayClosing(conn, websocket.CloseNormalClosure, "the device was removed")
+		if gone {
+			sayClosing(conn, websocket.CloseNormalClosure, "the device or simulation is gone")
 			return
 		}
 	}

@@ -2,7 +2,7 @@ package device
 
 import (
 	"baylogic/devlib"
-	"baylogic/vm"
+	"baylogic/internal/observe"
 )
 
 // note records values in the state. A word is noted bit by bit, so that setting it and setting its
@@ -23,11 +23,11 @@ func (c *configuration) note(assignments []assignment) error {
 			switch {
 			case isCell && address.Area.Role == devlib.RoleLink:
 				// Also where it agrees with this project: the next one must not switch it back.
-				c.Links[name] = literal(part.ref, part.value)
+				c.Links[name] = observe.Literal(part.ref, part.value)
 			case part.value == c.run.pristine.Get(part.ref):
 				delete(c.Settings, name)
 			default:
-				c.Settings[name] = literal(part.ref, part.value)
+				c.Settings[name] = observe.Literal(part.ref, part.value)
 			}
 		}
 	}
@@ -44,12 +44,4 @@ func (r *run) bitsOf(address devlib.Address, word devlib.Value) ([]assignment, e
 		bits[address.Bit] = assignment{ref, devlib.BoolValue(word.Bits>>address.Bit&1 != 0)}
 	}
 	return bits, nil
-}
-
-// literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
-func literal(ref vm.Ref, value devlib.Value) string {
-	if word := ref.Format(value); word != value.String() {
-		return word
-	}
-	return value.Literal()
 }

@@ -5,6 +5,7 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/internal/link"
+	"baylogic/internal/observe"
 	"baylogic/vm"
 )
 
@@ -59,17 +60,7 @@ func (d *Device) Settings() (link.Settings, error) {
 	}
 	list.Settings = make([]link.Setting, len(settings))
 	for i, s := range settings {
-		limit := func(value *devlib.Value) string {
-			if value == nil {
-				return ""
-			}
-			return value.String()
-		}
-		list.Settings[i] = link.Setting{
-			Name: s.Name, Type: s.Type.String(), Label: s.Label, Unit: s.Unit, Choices: s.Choices, Opened: s.Opened,
-			Min: limit(s.Min), Max: limit(s.Max), Step: limit(s.Step),
-			Value: s.Format(values[i]), Project: s.Format(s.Initial), Site: values[i] != s.Initial,
-		}
+		list.Settings[i] = observe.Setting(s, values[i])
 	}
 	return list, nil
 }

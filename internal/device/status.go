@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"baylogic/internal/link"
+	"baylogic/internal/observe"
 )
 
 // stallLimit is the lateness of a scan that raises an alarm.
@@ -77,7 +78,7 @@ func (d *Device) Status() link.Status {
 		raise(link.AlarmStall, fmt.Sprintf("scanning fell %v behind, and outputs were late by as much", late.Truncate(time.Millisecond)))
 	}
 	if m.arithmetic.Load() {
-		raise(link.AlarmArithmetic, fmt.Sprintf("the program divided by zero or overflowed a REAL (%s)", d.library.ArithmeticAlarm))
+		status.Alarms = append(status.Alarms, observe.ArithmeticAlarm(d.library))
 	}
 	d.alarms.mu.Lock()
 	defer d.alarms.mu.Unlock()

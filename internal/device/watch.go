@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"baylogic/devlib"
 	"baylogic/internal/link"
+	"baylogic/internal/observe"
 	"baylogic/vm"
 )
 
@@ -19,16 +19,7 @@ type watch struct {
 	names   []link.Watched
 	refs    []vm.Ref
 	indexes []int // of each ref in names
-
-	live     []trace // the scanner's own
-	taken    []trace // live as it stood at the last poll
-	reported []devlib.Value
-}
-
-// trace is a value, and how often it has changed since the last poll: 0, 1, or 2 for more.
-type trace struct {
-	value   devlib.Value
-	changes uint8
+	tracker *observe.Tracker
 }
 
 // Watch starts comparing the names after every scan.
@@ -50,7 +41,7 @@ func (d *Device) Watch(program string, names []string) (link.Watcher, error) {
 			return nil, link.Refuse(link.CodeBadName, "more than %d of the names cannot be watched; the last: %v", maxExplained, err)
 		}
 	}
-	w.live, w.taken, w.reported = make([]trace, len(w.refs)), make([]trace, len(w.refs)), make([]devlib.Value, len(w.refs))
+	w.tracker = observe.NewTracker(w.refs)
 	if err := w.join(); err != nil {
 		return nil, err
 	}
@@ -87,24 +78,14 @@ func (w *watch) Close() {
 func (w *watch) Describe() (string, []link.Watched) { return w.run.checksum, w.names }
 
 // compare runs on the scanner.
-func (w *watch) compare() {
-	machine := w.run.machine
-	for i := range w.refs {
-		if value, t := machine.Get(w.refs[i]), &w.live[i]; value != t.value {
-			t.value, t.changes = value, min(t.changes+1, 2)
-		}
-	}
-}
+func (w *watch) compare() { w.tracker.Compare(w.run.machine) }
 
-// take fills taken after the next scan, and gives that scan's number.
+// take sets the values aside after the next scan, and gives that scan's number.
 func (w *watch) take() (scans int64, err error) {
 	s := w.device.scanner
 	err = s.do(&job{run: w.run, after: func() {
 		scans = s.meter.scans.Load()
-		copy(w.taken, w.live)
-		for i := range w.live {
-			w.live[i].changes = 0
-		}
+		w.tracker.Take()
 	}})
 	if errors.Is(err, errReplaced) {
 		err = link.Refuse(link.CodeProgramChanged, "the device has taken a download since this watch began")
@@ -117,14 +98,9 @@ func (w *watch) Poll(all bool) (link.Sample, error) {
 	if err != nil {
 		return link.Sample{}, err
 	}
-	sample := link.Sample{Scans: scans}
-	for i, t := range w.taken {
-		same := t.value == w.reported[i]
-		pulsed := t.changes > 1 && (same || t.value.Type == devlib.Bool)
-		if all || pulsed || !same {
-			sample.Changes = append(sample.Changes, link.Change{Index: w.indexes[i], Value: w.refs[i].Format(t.value), Pulsed: pulsed})
-		}
-		w.reported[i] = t.value
+	sample := link.Sample{Scans: scans, Changes: w.tracker.Report(all)}
+	for i, change := range sample.Changes {
+		sample.Changes[i].Index = w.indexes[change.Index]
 	}
 	return sample, nil
 }

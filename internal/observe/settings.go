@@ -1,0 +1,35 @@
+package observe
+
+import (
+	"baylogic/devlib"
+	"baylogic/internal/link"
+	"baylogic/vm"
+)
+
+// Setting describes a setting that has this value in force.
+func Setting(s vm.Setting, value devlib.Value) link.Setting {
+	limit := func(value *devlib.Value) string {
+		if value == nil {
+			return ""
+		}
+		return value.String()
+	}
+	return link.Setting{
+		Name: s.Name, Type: s.Type.String(), Label: s.Label, Unit: s.Unit, Choices: s.Choices, Opened: s.Opened,
+		Min: limit(s.Min), Max: limit(s.Max), Step: limit(s.Step),
+		Value: s.Format(value), Project: s.Format(s.Initial), Site: value != s.Initial,
+	}
+}
+
+// Literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
+func Literal(ref vm.Ref, value devlib.Value) string {
+	if word := ref.Format(value); word != value.String() {
+		return word
+	}
+	return value.Literal()
+}
+
+// ArithmeticAlarm is what stands after a program has computed something that has no result.
+func ArithmeticAlarm(library *devlib.Library) link.Alarm {
+	return link.Alarm{Code: link.AlarmArithmetic, Message: "the program divided by zero or overflowed a REAL (" + library.ArithmeticAlarm.String() + ")"}
+}
