@@ -90,6 +90,9 @@ func (c *Channel) Continue(from *Channel) {
 // Highest gives the magnitude of the highest phase.
 func (c *Channel) Highest() float64 { return max(c.Magnitudes[0], c.Magnitudes[1], c.Magnitudes[2]) }
 
+// Slip gives the turns a second that the phasors make, while the frequency is Steady.
+func (c *Channel) Slip() float64 { return c.Hertz - float64(c.filter.Nominal) }
+
 // Sequences gives the positive, negative and zero sequence components of three phasors.
 func Sequences(p [3]complex128) (positive, negative, zero complex128) {
 	const a = complex(-0.5, 0.8660254037844386)
