@@ -1,7 +1,7 @@
 // Package device runs a program in real time and keeps it, with its settings, on disk.
 //
-// One goroutine, the scanner, owns the running machine. It never waits for anything but the clock
-// and allocates nothing. Everything else prepares its work aside and passes it in as a job, which
+// One goroutine, the scanner, owns the running machine. It waits for nothing but the clock and a
+// test set that holds it, and allocates nothing. Everything else prepares its work aside and passes it in as a job, which
 // the scanner runs between two scans.
 package device
 
@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/gofrs/flock"
 
@@ -31,11 +32,12 @@ type Config struct {
 
 // Device is a running device. It is the far end of a link.
 type Device struct {
-	library *devlib.Library
-	log     *slog.Logger
-	lock    *flock.Flock
-	scanner *scanner
-	alarms  alarms
+	library  *devlib.Library
+	log      *slog.Logger
+	lock     *flock.Flock
+	scanner  *scanner
+	alarms   alarms
+	calendar calendar
 
 	// changing is held from reading the state until its successor is stored and in force.
 	changing  turn
@@ -97,6 +99,7 @@ func Open(config Config) (*Device, error) {
 		d.log.Info("restored", "name", r.name, "program", r.checksum, "siteSettings", len(restored.Settings))
 	}
 	d.current.Store(restored)
+	d.calendar = newCalendar(time.Now(), config.Clock.Now())
 	d.scanner = newScanner(config.Clock, config.Library, restored.run)
 	go d.scanner.loop()
 	d.background.Go(d.keepRetaining)

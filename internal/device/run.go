@@ -28,6 +28,7 @@ type run struct {
 	retained   []vm.Ref
 	arithmetic vm.Ref
 	watches    atomic.Pointer[[]*watch]
+	testFeed   atomic.Pointer[testFeed]
 }
 
 // load verifies a package against the device's own library. An empty one gives the idle program.

@@ -23,6 +23,8 @@ type scanner struct {
 
 	// The rest is the scanning goroutine's own.
 	origin     time.Duration // the clock's time at the machine's time 0
+	due        time.Duration // of the scan that runs, or ran last
+	heldUntil  time.Duration // when a test set last let the scan go on
 	inputsHeld bool          // the fastest task has not yet seen the last state of the inputs
 }
 
@@ -53,10 +55,18 @@ func (s *scanner) stop() {
 func (s *scanner) scan() {
 	due := s.origin + s.running.Load().machine.Next()
 	s.clock.SleepUntil(due)
-	began := s.clock.Now()
-	admitted := s.admit(due)
+	s.awaitTestSet(due)
+	began, previous := s.clock.Now(), s.due
+	s.due = due
+	// Time spent held is not lateness, and does not keep a job waiting.
+	expected := max(due, s.heldUntil)
+	admitted := s.admit(expected)
 
 	r := s.running.Load()
+	feed := r.testFeed.Load()
+	if feed != nil {
+		feed.apply(previous, due)
+	}
 	before := r.machine.Scans()
 	r.machine.Scan()
 	scans := r.machine.Scans() - before
@@ -67,6 +77,9 @@ func (s *scanner) scan() {
 	for _, w := range *r.watches.Load() {
 		w.compare()
 	}
+	if feed != nil {
+		feed.compare(due, s.origin+r.machine.Next())
+	}
 	s.meter.arithmetic.Store(r.machine.Get(r.arithmetic).Bool())
 
 	for n := s.queue.done.Load(); n < admitted; n++ {
@@ -76,7 +89,7 @@ func (s *scanner) scan() {
 		}
 		*slot = nil
 	}
-	s.meter.record(scans, due, began-due, s.clock.Now()-began, s.period)
+	s.meter.record(scans, due, began-expected, s.clock.Now()-began, s.period)
 	s.queue.done.Store(admitted)
 }
 

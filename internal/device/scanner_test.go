@@ -10,6 +10,7 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/internal/link"
+	"baylogic/internal/observe"
 	"baylogic/internal/scanclock"
 	"baylogic/vm"
 )
@@ -148,7 +149,7 @@ func TestScanningAllocatesNothing(t *testing.T) {
 
 	w, err := prepareWrite(r, "", pairs("BI0.0=1"), r.program.ParseInput)
 	must(t, err)
-	r.watches.Store(&[]*watch{{run: r, refs: r.retained, live: make([]trace, len(r.retained))}})
+	r.watches.Store(&[]*watch{{run: r, refs: r.retained, tracker: observe.NewTracker(r.retained)}})
 	handover, carry := vm.NewHandover(r.program, r.program, nil, nil), carryInputs(r, r)
 	jobs := []*job{w.job(), {run: r, before: func() { handover.Apply(r.machine, r.machine); carry(); s.swap(r) }}}
 	allocations := testing.AllocsPerRun(1000, func() {

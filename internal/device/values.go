@@ -38,19 +38,11 @@ func (d *Device) Read(names []string) ([]link.Reading, error) {
 	if err := checkCount(len(names)); err != nil {
 		return nil, err
 	}
-	refs, values := make([]vm.Ref, len(names)), make([]devlib.Value, len(names))
-	err := d.onRun(func(r *run) (*job, error) {
-		var problems []error
-		for i := 0; i < len(names) && len(problems) <= maxListed; i++ {
-			var err error
-			if refs[i], err = r.program.Lookup(names[i]); err != nil {
-				problems = append(problems, err)
-			}
-		}
-		if problems != nil {
-			return nil, refuseAll(link.CodeBadName, problems, "")
-		}
-		return &job{after: func() { gather(r.machine, refs, values) }}, nil
+	var refs []vm.Ref
+	values := make([]devlib.Value, len(names))
+	err := d.onRun(func(r *run) (_ *job, err error) {
+		refs, err = r.lookup(names)
+		return &job{after: func() { gather(r.machine, refs, values) }}, err
 	})
 	if err != nil {
 		return nil, err
@@ -61,6 +53,22 @@ func (d *Device) Read(names []string) ([]link.Reading, error) {
 		readings[i] = reading(name, refs[i], values[i])
 	}
 	return readings, nil
+}
+
+// lookup finds names to read.
+func (r *run) lookup(names []string) ([]vm.Ref, error) {
+	refs := make([]vm.Ref, len(names))
+	var problems []error
+	for i := 0; i < len(names) && len(problems) <= maxListed; i++ {
+		var err error
+		if refs[i], err = r.program.Lookup(names[i]); err != nil {
+			problems = append(problems, err)
+		}
+	}
+	if problems != nil {
+		return nil, refuseAll(link.CodeBadName, problems, "")
+	}
+	return refs, nil
 }
 
 func reading(name string, ref vm.Ref, value devlib.Value) link.Reading {

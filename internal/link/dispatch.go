@@ -20,6 +20,7 @@ type Device interface {
 	Drive(program string, values []Assignment) ([]Reading, error)
 	Reset() error
 	Watch(program string, names []string) (Watcher, error)
+	TestSet(options TestSetOptions) (Tester, error)
 }
 
 // Watcher is the device's side of a Watch. It is used by one goroutine at a time.
@@ -39,6 +40,7 @@ type dispatcher struct {
 	sent      []byte // the package that waits to be installed
 	watches   map[int]Watcher
 	lastWatch int
+	tester    Tester
 }
 
 func (d *dispatcher) answer(request []byte) []byte {
@@ -90,6 +92,13 @@ func (d *dispatcher) run(request []byte) (any, error) {
 		return with(body, d.poll)
 	case opUnwatch:
 		return with(body, func(r pollRequest) (any, error) { d.unwatch(r.ID); return nil, nil })
+	case opTestSetOpen:
+		return with(body, d.openTestSet)
+	case opTestSetStep:
+		return with(body, d.stepTestSet)
+	case opTestSetClose:
+		d.closeTestSet()
+		return nil, nil
 	}
 	return nil, Refuse(CodeBadRequest, "the device does not know operation %d; update it", op)
 }
@@ -150,6 +159,7 @@ func (d *dispatcher) unwatch(id int) {
 }
 
 func (d *dispatcher) close() {
+	d.closeTestSet()
 	for id := range d.watches {
 		d.unwatch(id)
 	}

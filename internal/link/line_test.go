@@ -133,6 +133,8 @@ func must(t testing.TB, err error) {
 
 // fakeDevice notes what it is asked to do.
 type fakeDevice struct {
+	Device // for the operations that these tests never ask for
+
 	mu      sync.Mutex
 	sets    []string
 	packed  []byte

@@ -25,6 +25,9 @@ const (
 	opWatch
 	opPoll
 	opUnwatch
+	opTestSetOpen
+	opTestSetStep
+	opTestSetClose
 
 	tagDone    byte = 0x00
 	tagRefused byte = 0x7F

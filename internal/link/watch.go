@@ -6,6 +6,8 @@ import (
 	"sync"
 )
 
+var errMismatch = errors.New("the reply does not match the names asked for")
+
 // Watch is a list of names that the device compares after every scan. It lasts until it is closed,
 // the link ends or the device takes a download.
 type Watch struct {
@@ -31,7 +33,7 @@ func (c *Client) Watch(ctx context.Context, program string, names []string) (*Wa
 		return nil, err
 	}
 	if len(reply.Names) != len(names) {
-		return nil, c.down(errors.New("the reply does not match the names asked for"))
+		return nil, c.down(errMismatch)
 	}
 	return &Watch{Program: reply.Program, Names: reply.Names, client: c, id: reply.ID}, nil
 }
@@ -49,7 +51,7 @@ func (w *Watch) Poll(ctx context.Context) (Sample, error) {
 	}
 	for _, change := range sample.Changes {
 		if change.Index < 0 || change.Index >= len(w.Names) {
-			return Sample{}, w.client.down(errors.New("the reply does not match the names asked for"))
+			return Sample{}, w.client.down(errMismatch)
 		}
 	}
 	w.inStep = true
