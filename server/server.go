@@ -16,17 +16,19 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"baylogic/devlib"
+	"baylogic/internal/bench"
 	"baylogic/internal/fleet"
 	"baylogic/storage"
 )
 
 const shutdownGrace = 5 * time.Second
 
-// Config is what a server needs. Every field is required.
+// Config is what a server needs. Only Bench may be left out.
 type Config struct {
 	Store     *storage.Store
 	AccessKey string
 	App       fs.FS // the built browser app
+	Bench     *bench.Live
 }
 
 // Server answers for one database and its devices.
@@ -34,6 +36,7 @@ type Server struct {
 	store     *storage.Store
 	libraries devlib.Resolver
 	fleet     *fleet.Fleet
+	bench     *bench.Live
 	access    access
 	app       appFiles
 	api       huma.API
@@ -50,6 +53,7 @@ func New(config Config) (*Server, error) {
 		store:     config.Store,
 		libraries: devlib.Builtin,
 		fleet:     fleet.New(config.Store, devlib.Builtin),
+		bench:     config.Bench,
 		stopping:  make(chan struct{}),
 		access:    newAccess(config.AccessKey),
 		app:       appFiles{config.App},

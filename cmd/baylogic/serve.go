@@ -21,7 +21,7 @@ func newServeCommand() *cobra.Command {
 		Example: "  baylogic serve --listen 127.0.0.1:8080 --data /var/lib/baylogic",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return place.open(cmd, func(bench *workbench.Workbench) error { return serve(cmd, bench) })
+			return place.open(cmd, func(w *workbench.Workbench) error { return serve(cmd, w) })
 		},
 	}
 	place.addFlags(command, "data")
@@ -44,18 +44,18 @@ func (p *serverPlace) open(cmd *cobra.Command, work func(*workbench.Workbench) e
 	if p.folder == "" {
 		return usagef("--data needs a folder")
 	}
-	bench, err := workbench.Open(cmd.Context(), p.folder, address.HostPort)
+	w, err := workbench.Open(cmd.Context(), p.folder, address.HostPort)
 	if err != nil {
 		return err
 	}
-	return errors.Join(work(bench), bench.Close())
+	return errors.Join(work(w), w.Close())
 }
 
-func serve(cmd *cobra.Command, bench *workbench.Workbench) error {
-	if bench.Exposed() {
+func serve(cmd *cobra.Command, w *workbench.Workbench) error {
+	if w.Exposed() {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning: other machines can reach this server, and plain HTTP does not hide the access key; put a TLS proxy in front of it")
 	}
 	fmt.Fprintln(cmd.ErrOrStderr(), "Baylogic is running; Ctrl+C stops it. This link signs you in:")
-	fmt.Fprintln(cmd.OutOrStdout(), bench.Link())
-	return bench.Serve(cmd.Context())
+	fmt.Fprintln(cmd.OutOrStdout(), w.Link())
+	return w.Serve(cmd.Context())
 }

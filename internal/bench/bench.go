@@ -123,6 +123,9 @@ func (b *Bench) advance(until time.Duration) (states [BayCount][]state) {
 			due.do()
 		}
 		for bay := range Bay(BayCount) {
+			if b.stirred != b.now && b.given[bay] != nil {
+				continue
+			}
 			if values := b.terminals(bay); !slices.Equal(values, b.given[bay]) {
 				b.given[bay], states[bay] = values, append(states[bay], state{b.now, values})
 			}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"baylogic/internal/bench"
 	"baylogic/server"
 	"baylogic/storage"
 	"baylogic/web"
@@ -19,7 +20,10 @@ import (
 
 // Workbench is an open data folder and a listening socket.
 type Workbench struct {
-	Store    *storage.Store
+	Store *storage.Store
+	// Bench, if set before Serve, is shown in the app.
+	Bench *bench.Live
+
 	lock     *flock.Flock
 	key      string
 	listener net.Listener
@@ -79,7 +83,7 @@ func (w *Workbench) address() *net.TCPAddr {
 
 // Serve answers requests until ctx ends.
 func (w *Workbench) Serve(ctx context.Context) error {
-	s, err := server.New(server.Config{Store: w.Store, AccessKey: w.key, App: web.App()})
+	s, err := server.New(server.Config{Store: w.Store, AccessKey: w.key, App: web.App(), Bench: w.Bench})
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,57 @@
  */
 
 export interface paths {
+    "/api/v1/bench": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Give the state of the demo's busbar bench */
+        get: operations["getBench"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/bench/fault": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Restore the bench's supply if need be, and apply a fault */
+        post: operations["applyBenchFault"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/bench/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take the fault off the bench and close its breakers */
+        post: operations["restoreBench"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/compile": {
         parameters: {
             query?: never;
@@ -403,6 +454,79 @@ export interface components {
             name: string;
             value: string;
         };
+        BenchBay: {
+            /**
+             * Format: double
+             * @description The current of the highest phase
+             */
+            amps: number;
+            blocking: boolean;
+            deviceId: string;
+            name: string;
+            online: boolean;
+            /** @enum {string} */
+            position: "closed" | "moving" | "open";
+            projectId: string;
+            started: boolean;
+            tripping: boolean;
+            /** @description Why the relay is not online */
+            trouble?: string;
+        };
+        BenchEntry: {
+            /**
+             * Format: int64
+             * @description An index into bays
+             */
+            bay: number;
+            /**
+             * Format: double
+             * @description From the inception
+             */
+            ms: number;
+            /** @enum {string} */
+            what: "fault" | "start" | "blockSent" | "blockDropped" | "trip" | "close" | "opened" | "closed" | "stuck" | "cleared" | "notCleared";
+        };
+        BenchFault: {
+            /**
+             * Format: int64
+             * @description The feeder of a close or distant fault, from 1
+             */
+            feeder?: number;
+            /** @enum {string} */
+            place: "busbar" | "close" | "distant";
+            /** @description The feeder's breaker does not open */
+            stuck?: boolean;
+            /** @description Between B and C, and not between all three phases */
+            twoPhase?: boolean;
+        };
+        BenchShot: {
+            /**
+             * Format: double
+             * @description The incomer's current at the inception
+             */
+            amps: number;
+            /** @description A relay was out of reach for a part of the time */
+            disturbed: boolean;
+            fault: components["schemas"]["BenchFault"];
+            timeline: components["schemas"]["BenchEntry"][];
+        };
+        BenchState: {
+            /** @description The incomer, then the feeders; empty where no bench runs */
+            bays: components["schemas"]["BenchBay"][];
+            /** @description A fault is waiting or running, or the supply is being restored */
+            busy: boolean;
+            /** @description The fault that is on the plant, fed or not */
+            fault?: components["schemas"]["BenchFault"];
+            /** @description There is nothing to restore */
+            inService: boolean;
+            /** @description The latest fault and what came of it */
+            shot?: components["schemas"]["BenchShot"];
+            /**
+             * Format: double
+             * @description The busbar's lowest voltage between two phases
+             */
+            volts: number;
+        };
         Block: {
             /** Format: int64 */
             firstInput: number;
@@ -676,6 +800,7 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            sequences?: components["schemas"]["Sequence"][];
             settings?: components["schemas"]["Setting"][];
             signals?: components["schemas"]["Signal"][];
         };
@@ -699,6 +824,19 @@ export interface components {
             name: string;
             type: string;
             value: string;
+        };
+        Sequence: {
+            name: string;
+            states?: components["schemas"]["SequenceState"][];
+        };
+        SequenceState: {
+            drops?: boolean;
+            duration?: string;
+            inputs?: {
+                [key: string]: string;
+            };
+            name: string;
+            until?: string;
         };
         Setting: {
             label?: string;
@@ -831,6 +969,97 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    getBench: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BenchState"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    applyBenchFault: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BenchFault"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BenchState"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    restoreBench: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BenchState"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     compile: {
         parameters: {
             query?: never;

@@ -9,6 +9,8 @@ export interface AppScreen {
   title(): string;
   Icon: Icon;
   Screen: ComponentType;
+  /** A hook that says whether this server has anything for the screen to show. */
+  useOffered?(): boolean;
 }
 
 export const screens = Object.values(

@@ -1,6 +1,7 @@
 import { useLocalStorage } from "@mantine/hooks";
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { api, unwrap } from "../api/client";
+import { useBenchBays } from "../bench/requests";
 import { useDocument } from "../document/store";
 
 const devicesKey = ["devices"];
@@ -18,8 +19,9 @@ export function useRefreshDevices(): () => Promise<void> {
 }
 
 /**
- * The device list and the one chosen for the open project. With no choice made, a sole device is
- * taken; among several none is guessed, and a chosen one that is gone is not replaced by another.
+ * The device list and the one chosen for the open project. With no choice made, a bench's project
+ * takes its own relay, and any other the sole device that is on no bench. Among several none is
+ * guessed, and a chosen one that is gone is not replaced by another.
  */
 export function useDevices() {
   const projectId = useDocument((state) => state.projectId);
@@ -30,7 +32,10 @@ export function useDevices() {
     sync: false,
   });
   const devices = list.data ?? [];
-  const sole = devices.length === 1 ? devices[0] : undefined;
-  const device = chosenId ? devices.find(({ id }) => id === chosenId) : sole;
-  return { devices, device, choose, loaded: !list.isPending };
+  const { bays, loaded } = useBenchBays();
+  const free = devices.filter(({ id }) => !bays.some(({ deviceId }) => deviceId === id));
+  const sole = loaded && free.length === 1 ? free[0] : undefined;
+  const wantedId = chosenId ?? bays.find((bay) => bay.projectId === projectId)?.deviceId ?? sole?.id;
+  const device = devices.find(({ id }) => id === wantedId);
+  return { devices, device, choose, loaded: loaded && !list.isPending };
 }

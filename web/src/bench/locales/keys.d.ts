@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  bench: typeof import("./en.json");
+}
