@@ -7,25 +7,33 @@ import (
 	"sync"
 	"testing"
 
+	"baylogic/devlib"
 	"baylogic/internal/device"
 	"baylogic/internal/link"
 )
 
-// Device is a device with the default library, which stops when the test ends.
+// Device is a device that stops when the test ends.
 type Device struct {
 	// Address is tcp://HOST:PORT, and stays the same over a restart.
 	Address string
 
 	t        testing.TB
 	folder   string
+	library  *devlib.Library
 	hostPort string
 	stop     func()
 }
 
-// Start starts a device that holds no program.
+// Start starts a device that has the default library and holds no program.
 func Start(t testing.TB) *Device {
 	t.Helper()
-	d := &Device{t: t, folder: t.TempDir(), hostPort: "127.0.0.1:0", stop: func() {}}
+	return StartWith(t, nil)
+}
+
+// StartWith is Start with another library.
+func StartWith(t testing.TB, library *devlib.Library) *Device {
+	t.Helper()
+	d := &Device{t: t, library: library, folder: t.TempDir(), hostPort: "127.0.0.1:0", stop: func() {}}
 	t.Cleanup(d.Stop)
 	d.Restart()
 	return d
@@ -42,7 +50,7 @@ func (d *Device) Restart() {
 	if err != nil {
 		d.t.Fatal(err)
 	}
-	running, err := device.Open(device.Config{Folder: d.folder})
+	running, err := device.Open(device.Config{Library: d.library, Folder: d.folder})
 	if err != nil {
 		port.Close()
 		d.t.Fatal(err)
