@@ -83,6 +83,7 @@ func Compile(project *diagram.Project, libraries devlib.Resolver) *Result {
 	c.checkTypes()
 	c.declareSettings()
 	c.declareSignals()
+	c.declareRecording()
 
 	result := &Result{}
 	if !c.failed {

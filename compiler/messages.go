@@ -61,6 +61,8 @@ var messages = map[string]string{
 	"setting_negated": "{{name}} is negated, and a negated pin cannot be a setting",
 	"setting_cell":    "{{name}} cannot be a setting: only a pin, a shared setting or a soft link can",
 	"setting_twice":   "{{name}} is opened as a setting twice",
+	"bad_record_time": "the recorder's time {{side}} a trigger: {{cause}}",
+	"recorder_idle":   "the recorder has channels and no trigger, so nothing is recorded",
 	"bad_signal":      "signal {{name}}: {{cause}}",
 	"signal_twice":    "{{address}} is listed twice among the signals",
 	"label_twice":     "the label {{label}} is on both {{other}} and {{address}}, so commands cannot use it",

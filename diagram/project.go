@@ -17,8 +17,11 @@ type Project struct {
 	Parameters map[string]string `json:"parameters,omitempty"`
 	Settings   []Setting         `json:"settings,omitempty"`
 	Signals    []Signal          `json:"signals,omitempty"`
-	Pages      []Page            `json:"pages"`
-	Sequences  []Sequence        `json:"sequences,omitempty"`
+	// Events names the signals whose changes a device logs. Nil stands for the default, and an empty list for none.
+	Events    []string   `json:"events,omitzero"`
+	Recorder  *Recorder  `json:"recorder,omitempty"`
+	Pages     []Page     `json:"pages"`
+	Sequences []Sequence `json:"sequences,omitempty"`
 }
 
 // Setting opens a pin, a parameter or a shared cell to the user of the device.

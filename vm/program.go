@@ -38,10 +38,12 @@ type Program struct {
 	// running lists the instances in the order of the text.
 	running []*instance
 	// cells describes each whole cell that the text mentions.
-	cells        map[devlib.Address]*cellUse
-	opened       []openedSetting
-	openedByName map[string]*openedSetting
-	labels       labels
+	cells         map[devlib.Address]*cellUse
+	opened        []openedSetting
+	openedByName  map[string]*openedSetting
+	labels        labels
+	recording     Recording
+	defaultEvents bool
 
 	target
 	sampling

@@ -29,6 +29,8 @@ type reader struct {
 	functions map[*devlib.Block]*boundFunction
 	checked   map[*devlib.Block]bool
 	equation  equationState
+
+	recordingEntries []recordingEntry
 }
 
 func read(code string, libraries devlib.Resolver) (*Program, Findings) {
@@ -55,6 +57,7 @@ func read(code string, libraries devlib.Resolver) (*Program, Findings) {
 	if !r.stopped {
 		r.checkInstances()
 		r.checkSettings()
+		r.checkRecording()
 	}
 	byLine := func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) }
 	slices.SortStableFunc(r.faults, byLine)

@@ -12,6 +12,7 @@ import (
 //	NAME = VALUE
 //	SIGNAL ADDRESS "label"
 //	SETTING NAME [LABEL "text"] [UNIT "text"] [MIN VALUE] [MAX VALUE] [STEP VALUE]
+//	EVENT NAME, TRIGGER NAME, RECORD NAME, RECORD_BEFORE TIME, RECORD_AFTER TIME
 func (r *reader) readParameters() {
 	for r.more() && !r.ahead.is("TASK") {
 		name := r.next()
@@ -21,6 +22,8 @@ func (r *reader) readParameters() {
 			r.readSetting()
 		case name.is("SIGNAL"):
 			r.readSignal()
+		case isRecordingKeyword(name):
+			r.readRecordingEntry(name)
 		case !r.accept("="):
 			r.fail(name.line, "%q is no entry of the parameter list: write NAME = VALUE, or TASK and its name before the equations", suggest.Clip(name.text))
 			for r.more() && r.ahead.line == name.line && !r.ahead.is("TASK") {
