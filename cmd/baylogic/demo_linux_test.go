@@ -64,30 +64,38 @@ func (s *serverProcess) list(t *testing.T, path string) (entries []struct{ Name,
 	return entries
 }
 
-// child opens the demo's device by a handle that, unlike a pid, can never mean another process.
-func (s *serverProcess) child(t *testing.T) (pidfd int) {
+// children opens the demo's devices by handles that, unlike pids, can never mean other processes.
+func (s *serverProcess) children(t *testing.T) (pidfds []int) {
 	t.Helper()
 	lists, _ := filepath.Glob("/proc/" + strconv.Itoa(s.Process.Pid) + "/task/*/children")
 	for _, list := range lists {
 		text, _ := os.ReadFile(list)
-		if pid, err := strconv.Atoi(strings.TrimSpace(string(text))); err == nil {
-			if pidfd, err = unix.PidfdOpen(pid, 0); err == nil {
+		for field := range strings.FieldsSeq(string(text)) {
+			pid, _ := strconv.Atoi(field)
+			if pidfd, err := unix.PidfdOpen(pid, 0); err == nil {
 				t.Cleanup(func() { unix.Close(pidfd) })
-				return pidfd
+				pidfds = append(pidfds, pidfd)
 			}
 		}
 	}
-	t.Skip("this system does not show the demo's child process")
-	return 0
+	if pidfds == nil {
+		t.Skip("this system does not show the demo's child processes")
+	}
+	return pidfds
 }
 
-func endsWithin(pidfd, milliseconds int) bool {
-	for {
-		ready, err := unix.Poll([]unix.PollFd{{Fd: int32(pidfd), Events: unix.POLLIN}}, milliseconds)
-		if !errors.Is(err, unix.EINTR) {
-			return ready == 1
+func allEndWithin(pidfds []int, milliseconds int) bool {
+	for len(pidfds) > 0 {
+		ready, err := unix.Poll([]unix.PollFd{{Fd: int32(pidfds[0]), Events: unix.POLLIN}}, milliseconds)
+		if errors.Is(err, unix.EINTR) {
+			continue
 		}
+		if ready != 1 {
+			return false
+		}
+		pidfds = pidfds[1:]
 	}
+	return true
 }
 
 func TestServeKeepsItsKeyAndItsFolderToItself(t *testing.T) {
@@ -108,23 +116,24 @@ func TestServeKeepsItsKeyAndItsFolderToItself(t *testing.T) {
 }
 
 func TestTheDemoSurvivesAKillAndLeavesNoProcess(t *testing.T) {
+	const incomer = 3 // the list goes by name
 	folder := t.TempDir()
 	first := startServerProcess(t, "demo", folder)
-	expectResult(t, "TON[0].PT=750ms\n", "set", first.list(t, "/devices")[0].Address, "TON[0].PT=750ms")
-	device := first.child(t)
+	expectResult(t, "TON[0].PT=75ms\n", "set", first.list(t, "/devices")[incomer].Address, "TON[0].PT=75ms")
+	processes := first.children(t)
 	_ = first.end(syscall.SIGKILL)
-	if !endsWithin(device, 30_000) {
-		t.Fatal("the device outlives a killed demo")
+	if len(processes) != 4 || !allEndWithin(processes, 30_000) {
+		t.Fatalf("of %d devices, one outlives a killed demo", len(processes))
 	}
 
 	second := startServerProcess(t, "demo", folder)
 	projects, devices := second.list(t, "/projects"), second.list(t, "/devices")
-	if len(projects) != 1 || len(devices) != 1 {
+	if len(projects) != 4 || len(devices) != 4 {
 		t.Fatalf("after a restart: %v, %v", projects, devices)
 	}
-	expectResult(t, "TON[0].PT=750ms\n", "read", devices[0].Address, "TON[0].PT")
-	device = second.child(t)
-	if err := second.end(os.Interrupt); err != nil || !endsWithin(device, 0) {
-		t.Fatalf("the demo ended with %v, or before its device", err)
+	expectResult(t, "Busbar trip delay=75ms\n", "read", devices[incomer].Address, "Busbar trip delay")
+	processes = second.children(t)
+	if err := second.end(os.Interrupt); err != nil || !allEndWithin(processes, 0) {
+		t.Fatalf("the demo ended with %v, or before its devices", err)
 	}
 }

@@ -1,101 +1,94 @@
-// Package demo gives a server something to show: an example project, running on a soft device.
+// Package demo gives a server something to show: example projects, each running on a soft device,
+// and a bench that feeds three of them.
 package demo
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
+	"sync"
 
-	"baylogic/compiler"
-	"baylogic/devlib"
 	"baylogic/diagram"
 	"baylogic/examples"
-	"baylogic/internal/fleet"
-	"baylogic/internal/link"
+	"baylogic/internal/bench"
 	"baylogic/storage"
 )
 
-const (
-	deviceID   = "demo"
-	deviceName = "Demo relay"
-)
+// example is a project with its device. Both are stored under the id.
+type example struct {
+	id, deviceName string
+	source         []byte
+	watches        []string
+}
 
-// Start runs the soft device under the server's data folder and puts it on the device list. It adds
-// the example only where it is missing, so a restart keeps what the user has drawn and downloaded.
-func Start(ctx context.Context, store *storage.Store, folder string, log io.Writer) (*SoftDevice, error) {
-	example, err := diagram.Parse(examples.FeederBay)
-	if err != nil {
+var busbar = [bench.BayCount]example{
+	bench.Incomer: {"incomer", "Incomer", examples.BusbarIncomer, []string{"I3P0.Max", "BI0.0", "BI0.1", "BO0.0"}},
+	bench.Feeder1: {"feeder-1", "Feeder 1", examples.BusbarFeeder1, []string{"I3P0.Max", "BO0.2", "BO0.0"}},
+	bench.Feeder2: {"feeder-2", "Feeder 2", examples.BusbarFeeder2, []string{"I3P0.Max", "BO0.2", "BO0.0"}},
+}
+
+// playground is on no bench, so it is the device to try things on.
+var playground = example{"demo", "Demo relay", examples.FeederBay, []string{"BO0.0", "TON[0].ET", "CTU[0].CV"}}
+
+// Demo is the running devices and their bench.
+type Demo struct {
+	Bench   *bench.Live
+	devices []*softDevice
+}
+
+// Start runs the soft devices under the server's data folder and puts them on the device list. It adds
+// only what is missing, so a restart keeps what the user has drawn and downloaded.
+func Start(ctx context.Context, store *storage.Store, folder string, log io.Writer) (*Demo, error) {
+	// The playground comes last, since the app opens the latest project.
+	all := append(busbar[:], playground)
+	if err := forgetPorts(ctx, store, all); err != nil {
 		return nil, err
 	}
-	device, err := startSoftDevice(ctx, filepath.Join(folder, "devices", deviceID), log)
-	if err != nil {
-		return nil, err
-	}
-	if err := errors.Join(fillIfEmpty(ctx, device.Address, example), enlist(ctx, store, device.Address, example)); err != nil {
-		device.Stop()
-		return nil, fmt.Errorf("cannot set up the demo: %w", err)
-	}
-	return device, nil
-}
-
-func fillIfEmpty(ctx context.Context, address string, example *diagram.Project) error {
-	client, err := link.Dial(ctx, address)
-	if err != nil {
-		return err
-	}
-	defer client.Close()
-	status, err := client.Status(ctx)
-	if err != nil || status.Program != "" {
-		return err
-	}
-	result := compiler.Compile(example, devlib.Builtin)
-	if result.Program == nil {
-		return fmt.Errorf("the example does not compile: %v", result.Problems)
-	}
-	_, err = client.Download(ctx, fleet.PackageOf(example, result), link.DownloadOptions{})
-	return err
-}
-
-// enlist points the device's entry at its port of this run. A missing entry marks a first start.
-func enlist(ctx context.Context, store *storage.Store, address string, example *diagram.Project) error {
-	entry, err := store.Device(ctx, deviceID)
-	entry.Address = address
-	switch {
-	case err == nil:
-		err = store.UpdateDevice(ctx, entry)
-	case errors.Is(err, storage.ErrNotFound):
-		if err = addIfMissing(ctx, store, example); err == nil {
-			err = createEntry(ctx, store, entry)
+	d := &Demo{}
+	var stations [bench.BayCount]bench.Station
+	for i, e := range all {
+		address, err := d.start(ctx, store, folder, e, log)
+		if err != nil {
+			d.Stop()
+			return nil, fmt.Errorf("cannot set up the demo: %s: %w", e.deviceName, err)
+		}
+		fmt.Fprintf(log, "%s is on %s\n", e.deviceName, address)
+		if i < len(stations) {
+			stations[i] = bench.Station{Name: e.deviceName, Address: address, DeviceID: e.id, ProjectID: e.id}
 		}
 	}
-	if clash, ok := errors.AsType[*storage.DuplicateError](err); ok && clash.SamePort {
-		return nil // an entry of the user's leads to the device
-	}
-	return err
+	d.Bench = bench.Start(ctx, stations)
+	return d, nil
 }
 
-func addIfMissing(ctx context.Context, store *storage.Store, example *diagram.Project) error {
-	projects, err := store.Projects(ctx)
-	if err != nil || slices.ContainsFunc(projects, func(p storage.Project) bool { return p.Name == example.Name }) {
-		return err
-	}
-	project, err := store.CreateProject(ctx, example.Name, example.Marshal())
+func (d *Demo) start(ctx context.Context, store *storage.Store, folder string, e example, log io.Writer) (address string, err error) {
+	project, err := diagram.Parse(e.source)
 	if err != nil {
-		return err
+		return "", err
 	}
-	return store.ChangeWatches(ctx, project.ID, []string{"BO0.0", "TON[0].ET", "CTU[0].CV"}, nil)
+	device, err := startSoftDevice(ctx, filepath.Join(folder, "devices", e.id), project.Library, log)
+	if err != nil {
+		return "", err
+	}
+	d.devices = append(d.devices, device)
+	if err := fillIfEmpty(ctx, device.address, project); err != nil {
+		return "", err
+	}
+	if err := e.addProject(ctx, store, project); err != nil {
+		return "", err
+	}
+	return device.address, e.enlist(ctx, store, device.address)
 }
 
-func createEntry(ctx context.Context, store *storage.Store, entry storage.Device) error {
-	entry.Name = deviceName
-	for n := 2; ; n++ {
-		_, err := store.CreateDevice(ctx, entry)
-		if clash, ok := errors.AsType[*storage.DuplicateError](err); !ok || clash.SamePort {
-			return err
-		}
-		entry.Name = fmt.Sprintf("%s %d", deviceName, n)
+// Stop returns once every process has ended.
+func (d *Demo) Stop() {
+	if d.Bench != nil {
+		d.Bench.Stop()
 	}
+	var stopping sync.WaitGroup
+	for _, device := range d.devices {
+		stopping.Go(device.stop)
+	}
+	stopping.Wait()
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"time"
 )
@@ -20,38 +21,39 @@ const (
 
 var listening = regexp.MustCompile(`listening on (tcp://\S+)`)
 
-// SoftDevice is `baylogic device` in a process of its own, where the server's garbage collector
+// softDevice is `baylogic device` in a process of its own, where the server's garbage collector
 // cannot delay its scans. It is started again if it dies.
-type SoftDevice struct {
-	// Address is tcp://HOST:PORT.
-	Address string
-
+type softDevice struct {
+	address string // tcp://HOST:PORT
 	folder  string
+	library string
 	log     io.Writer
 	cancel  context.CancelFunc
 	stopped chan struct{}
 }
 
-func startSoftDevice(ctx context.Context, folder string, log io.Writer) (*SoftDevice, error) {
+func startSoftDevice(ctx context.Context, folder, library string, log io.Writer) (*softDevice, error) {
 	ctx, cancel := context.WithCancel(ctx)
-	d := &SoftDevice{folder: folder, log: log, cancel: cancel, stopped: make(chan struct{})}
+	d := &softDevice{folder: folder, library: library, log: log, cancel: cancel, stopped: make(chan struct{})}
 	address, exited, err := d.launch(ctx, "127.0.0.1:0")
 	if err != nil {
 		cancel()
-		return nil, fmt.Errorf("cannot start the demo's device: %w", err)
+		return nil, fmt.Errorf("cannot start the device: %w", err)
 	}
-	d.Address = address
+	d.address = address
 	go d.supervise(ctx, exited)
 	return d, nil
 }
 
-// Stop returns once the process has ended.
-func (d *SoftDevice) Stop() {
+// stop returns once the process has ended.
+func (d *softDevice) stop() {
 	d.cancel()
 	<-d.stopped
 }
 
-func (d *SoftDevice) supervise(ctx context.Context, exited <-chan error) {
+func (d *softDevice) name() string { return "device " + filepath.Base(d.folder) }
+
+func (d *softDevice) supervise(ctx context.Context, exited <-chan error) {
 	defer close(d.stopped)
 	for {
 		cause := <-exited
@@ -61,29 +63,29 @@ func (d *SoftDevice) supervise(ctx context.Context, exited <-chan error) {
 			return
 		case <-time.After(restartDelay):
 		}
-		fmt.Fprintf(d.log, "The demo's device has ended (%v); starting it again.\n", cause)
+		fmt.Fprintf(d.log, "%s has ended (%v); starting it again.\n", d.name(), cause)
 		var err error
-		if _, exited, err = d.launch(ctx, d.Address); err != nil {
-			fmt.Fprintf(d.log, "The demo's device does not start: %v\n", err)
+		if _, exited, err = d.launch(ctx, d.address); err != nil {
+			fmt.Fprintf(d.log, "%s does not start: %v\n", d.name(), err)
 			return
 		}
 	}
 }
 
 // launch returns once the device listens.
-func (d *SoftDevice) launch(ctx context.Context, listen string) (address string, exited <-chan error, err error) {
+func (d *softDevice) launch(ctx context.Context, listen string) (address string, exited <-chan error, err error) {
 	self, err := os.Executable()
 	if err != nil {
 		return "", nil, err
 	}
-	process := exec.CommandContext(ctx, self, "device", "--data", d.folder, "--listen", listen, "--exit-with-stdin")
+	process := exec.CommandContext(ctx, self, "device", "--data", d.folder, "--library", d.library, "--listen", listen, "--exit-with-stdin")
 	// The system closes this pipe also when the server is killed, so no device is left behind.
 	lifeline, err := process.StdinPipe()
 	if err != nil {
 		return "", nil, err
 	}
 	process.Cancel, process.WaitDelay = lifeline.Close, stopGrace
-	output := &startWatcher{log: d.log, address: make(chan string, 1)}
+	output := &startWatcher{name: d.name(), log: d.log, address: make(chan string, 1)}
 	process.Stdout, process.Stderr = output, output
 	if err := process.Start(); err != nil {
 		return "", nil, err
@@ -100,6 +102,7 @@ func (d *SoftDevice) launch(ctx context.Context, listen string) (address string,
 
 // startWatcher picks the address out of a device's output, and passes the other lines on.
 type startWatcher struct {
+	name       string
 	log        io.Writer
 	address    chan string
 	unfinished []byte
@@ -116,7 +119,7 @@ func (w *startWatcher) Write(data []byte) (int, error) {
 		if found := listening.FindSubmatch(line); found != nil && len(w.address) == 0 {
 			w.address <- string(found[1])
 		} else {
-			fmt.Fprintf(w.log, "device: %s\n", line)
+			fmt.Fprintf(w.log, "%s: %s\n", w.name, line)
 		}
 	}
 }

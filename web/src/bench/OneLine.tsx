@@ -110,6 +110,7 @@ function Breaker({ x, y, bay, stuck }: Placed & { stuck: boolean }) {
       <path className="one-line-wire" d={`M${x} ${y}h${card.offset}`} />
       <rect
         className="one-line-breaker"
+        role="img"
         data-position={bay.position}
         x={x - 13}
         y={y - 13}
