@@ -85,6 +85,14 @@ func strayByteLine(data []byte) int {
 
 // detect gives nil for UTF-8.
 func detect(data []byte) encoding.Encoding {
+	if wide := Wide(data); wide != nil || utf8.Valid(data) {
+		return wide
+	}
+	return guessCodePage(data)
+}
+
+// Wide gives the encoding of a file that begins with data if that is UTF-16 or UTF-32, and else nil.
+func Wide(data []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
@@ -92,10 +100,8 @@ func detect(data []byte) encoding.Encoding {
 		return utf16Little
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeroAtEverySecond(data, 0):
 		return utf16Big
-	case utf8.Valid(data):
-		return nil
 	}
-	return guessCodePage(data)
+	return nil
 }
 
 // zeroAtEverySecond recognises UTF-16 with no mark, by the high bytes of its ASCII characters.
