@@ -241,6 +241,308 @@ blocks:
       - {name: QD, type: BOOL, summary: CV is 0 or less}
       - {name: CV, type: INT, summary: Count}
 
+  - name: MPHASE
+    group: Measurement
+    summary: "Phasors and symmetrical components of a channel; all 0 while it is invalid"
+    time: 250ns
+    memory: 96
+    instances: 256
+    inputs:
+      - {name: IN, type: 1P|3P, summary: "Current or voltage; a single phase counts as A and has no components"}
+    outputs:
+      - {name: MagA, type: REAL, summary: RMS of phase A}
+      - {name: MagB, type: REAL, summary: RMS of phase B}
+      - {name: MagC, type: REAL, summary: RMS of phase C}
+      - {name: AngA, type: REAL, unit: °, summary: Angle of phase A}
+      - {name: AngB, type: REAL, unit: °, summary: Angle of phase B}
+      - {name: AngC, type: REAL, unit: °, summary: Angle of phase C}
+      - {name: Pos, type: REAL, summary: Positive sequence}
+      - {name: Neg, type: REAL, summary: Negative sequence}
+      - {name: Zero, type: REAL, summary: "Zero sequence, a third of the residual"}
+
+  - name: MFREQ
+    group: Measurement
+    summary: Frequency and its rate of change
+    time: 20ns
+    memory: 48
+    instances: 256
+    inputs:
+      - {name: V, type: 1P|3P, summary: Voltage}
+    outputs:
+      - {name: Hz, type: REAL, unit: Hz, summary: "Frequency, or 0 unless Valid"}
+      - {name: Rate, type: REAL, unit: Hz/s, summary: Rate of change}
+      - {name: Valid, type: BOOL, summary: The voltage is there and its frequency is steady}
+
+  - name: PTOC
+    group: Protection
+    summary: "Overcurrent on any phase, with definite or inverse time"
+    time: 80ns
+    memory: 128
+    instances: 4096
+    inputs:
+      - {name: A, type: 1P|3P, summary: Current}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
+      - {name: DIR, type: BOOL, default: "TRUE", summary: "Release, from RDIR or RVCE; no start without it"}
+    parameters:
+      - {name: StrVal, type: REAL, unit: A, summary: Start current}
+      - {name: Curve, choices: [DT, IEC_SI, IEC_VI, IEC_EI, IEC_LTI, IEEE_MI, IEEE_VI, IEEE_EI], default: DT, summary: "Definite time, or an inverse curve"}
+      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay with DT}
+      - {name: TmMult, type: REAL, default: "1.0", summary: Time multiplier of an inverse curve}
+    outputs:
+      - {name: Op, type: BOOL, summary: Operated}
+      - {name: Str, type: BOOL, summary: Started}
+
+  - name: PTOV
+    group: Protection
+    summary: Overvoltage on any phase
+    time: 30ns
+    memory: 96
+    instances: 4096
+    inputs:
+      - {name: V, type: 1P|3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
+    parameters:
+      - {name: StrVal, type: REAL, unit: V, summary: "Start voltage, phase to earth"}
+      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay}
+    outputs:
+      - {name: Op, type: BOOL, summary: Operated}
+      - {name: Str, type: BOOL, summary: Started}
+
+  - name: PTUV
+    group: Protection
+    summary: Undervoltage on any phase
+    time: 40ns
+    memory: 136
+    instances: 4096
+    inputs:
+      - {name: V, type: 1P|3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
+    parameters:
+      - {name: StrVal, type: REAL, unit: V, summary: "Start voltage, phase to earth"}
+      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay}
+      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while all phases are under this}
+    outputs:
+      - {name: Op, type: BOOL, summary: Operated}
+      - {name: Str, type: BOOL, summary: Started}
+
+  - name: PTOF
+    group: Protection
+    summary: Overfrequency
+    time: 30ns
+    memory: 104
+    instances: 4096
+    inputs:
+      - {name: V, type: 1P|3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
+    parameters:
+      - {name: StrVal, type: REAL, unit: Hz, summary: Start frequency}
+      - {name: Delay, type: TIME, default: 200ms, summary: Operate delay}
+      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while any phase is under this}
+    outputs:
+      - {name: Op, type: BOOL, summary: Operated}
+      - {name: Str, type: BOOL, summary: Started}
+
+  - name: PTUF
+    group: Protection
+    summary: Underfrequency
+    time: 30ns
+    memory: 104
+    instances: 4096
+    inputs:
+      - {name: V, type: 1P|3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
+    parameters:
+      - {name: StrVal, type: REAL, unit: Hz, summary: Start frequency}
+      - {name: Delay, type: TIME, default: 200ms, summary: Operate delay}
+      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while any phase is under this}
+    outputs:
+      - {name: Op, type: BOOL, summary: Operated}
+      - {name: Str, type: BOOL, summary: Started}
+
+  - name: RDIR
+    group: Protection
+    summary: "Direction of a phase fault, by the 90° connection with voltage memory"
+    time: 300ns
+    memory: 192
+    instances: 256
+    inputs:
+      - {name: A, type: 3P, summary: Current}
+      - {name: V, type: 3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: "Gives no direction, as after a fuse failure"}
+    parameters:
+      - {name: MinCur, type: REAL, unit: A, summary: "Least current; set it above the load and under the stages that it releases"}
+      - {name: MinVol, type: REAL, unit: V, summary: "Phase-to-phase voltage under which the memory is used; about 10 % of nominal"}
+      - {name: ChrAng, type: REAL, default: "45.0", unit: °, summary: "Characteristic angle, by which IA leads VBC"}
+      - {name: Memory, type: TIME, default: 500ms, summary: How long the voltage is remembered}
+    outputs:
+      - {name: Fwd, type: BOOL, summary: Forward}
+      - {name: Rev, type: BOOL, summary: Reverse}
+      - {name: NoVol, type: BOOL, summary: "Current flows, with no voltage or memory to tell its direction"}
+
+  - name: RVCE
+    group: Protection
+    summary: "Voltage control: releases on a low phase-to-phase or a high negative-sequence voltage"
+    time: 80ns
+    memory: 64
+    instances: 256
+    inputs:
+      - {name: V, type: 3P, summary: Voltage}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: "Gives no release, as after a fuse failure"}
+    parameters:
+      - {name: LowVal, type: REAL, unit: V, summary: Phase-to-phase voltage under which it releases}
+      - {name: NegVal, type: REAL, unit: V, summary: "Negative-sequence voltage, phase to earth, over which it releases"}
+    outputs:
+      - {name: Rel, type: BOOL, summary: Released}
+      - {name: Low, type: BOOL, summary: A phase-to-phase voltage is low}
+      - {name: Neg, type: BOOL, summary: The negative sequence is high}
+
+  - name: PTRC
+    group: Protection
+    summary: "Joins operate signals into a trip, with a minimum pulse, seal-in and lockout"
+    time: 40ns
+    memory: 144
+    instances: 256
+    inputs:
+      - {name: A, type: 1P|3P, summary: Current through the breaker}
+      - {name: OP1, type: BOOL, summary: Operate signal}
+      - {name: OP2, type: BOOL, default: "FALSE", summary: Operate signal}
+      - {name: OP3, type: BOOL, default: "FALSE", summary: Operate signal}
+      - {name: OP4, type: BOOL, default: "FALSE", summary: Operate signal}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Ignores the operate signals; a trip under way ends as usual}
+      - {name: RST, type: BOOL, default: "FALSE", summary: Ends the lockout when it rises}
+    parameters:
+      - {name: MinCur, type: REAL, unit: A, summary: The trip is sealed in while the current is over this}
+      - {name: Pulse, type: TIME, default: 100ms, summary: Shortest trip}
+      - {name: Lockout, type: BOOL, default: "FALSE", summary: Holds the trip until RST}
+    outputs:
+      - {name: Tr, type: BOOL, summary: Trip}
+      - {name: Lock, type: BOOL, summary: Locked out}
+
+  - name: RBRF
+    group: Protection
+    summary: "Breaker failure: retrip, then back-up trip, while current flows after a trip"
+    time: 40ns
+    memory: 152
+    instances: 256
+    inputs:
+      - {name: A, type: 1P|3P, summary: Current through the breaker}
+      - {name: TRIP, type: BOOL, summary: The trip; a pulse is enough}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets it}
+    parameters:
+      - {name: MinCur, type: REAL, unit: A, summary: The breaker counts as closed while the current is over this}
+      - {name: Retrip, type: TIME, default: 100ms, summary: From the trip to the retrip}
+      - {name: Delay, type: TIME, default: 200ms, summary: From the trip to the back-up trip}
+    outputs:
+      - {name: OpEx, type: BOOL, summary: Back-up trip of the breakers around}
+      - {name: OpIn, type: BOOL, summary: Retrip of the same breaker}
+      - {name: Str, type: BOOL, summary: Timing}
+
+  - name: RREC
+    group: Protection
+    summary: Autoreclose with up to four shots
+    time: 40ns
+    memory: 200
+    instances: 256
+    inputs:
+      - {name: TRIP, type: BOOL, summary: A protection trip that may be reclosed}
+      - {name: CLOSED, type: BOOL, summary: The breaker is closed}
+      - {name: CBRDY, type: BOOL, default: "TRUE", summary: "The breaker may close: spring charged, synchronism checked"}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks it; a cycle under way ends in lockout}
+      - {name: RST, type: BOOL, default: "FALSE", summary: "Ends the lockout when it rises, as closing by hand does"}
+    parameters:
+      - {name: Shots, type: INT, default: "1", summary: "Number of shots, 0 to 4"}
+      - {name: Dead1, type: TIME, default: 500ms, summary: Dead time before shot 1}
+      - {name: Dead2, type: TIME, default: 15s, summary: Dead time before shot 2}
+      - {name: Dead3, type: TIME, default: 30s, summary: Dead time before shot 3}
+      - {name: Dead4, type: TIME, default: 60s, summary: Dead time before shot 4}
+      - {name: ReadyTm, type: TIME, default: 15s, summary: How long the breaker must be closed before the first trip}
+      - {name: Reclaim, type: TIME, default: 15s, summary: A trip within this time of a shot is the same fault}
+      - {name: Pulse, type: TIME, default: 200ms, summary: Longest close command}
+      - {name: Wait, type: TIME, default: 1s, summary: "Longest wait for the breaker to open, and for CBRDY"}
+    outputs:
+      - {name: Close, type: BOOL, summary: Close command}
+      - {name: Ready, type: BOOL, summary: A trip now would start a cycle}
+      - {name: Busy, type: BOOL, summary: "A cycle is under way, up to the end of the reclaim time"}
+      - {name: Lock, type: BOOL, summary: Locked out}
+      - {name: Shot, type: INT, summary: Close commands given in this cycle}
+
+  - name: XCBR
+    group: Switchgear
+    summary: "Circuit breaker: position, open and close pulses, anti-pumping, travel alarm and count"
+    time: 50ns
+    memory: 224
+    instances: 256
+    inputs:
+      - {name: "OFF", type: BOOL, summary: The contact that is made when it is open}
+      - {name: "ON", type: BOOL, summary: The contact that is made when it is closed}
+      - {name: OPEN, type: BOOL, default: "FALSE", summary: Opens for as long as it is TRUE; wins over CLOSE}
+      - {name: CLOSE, type: BOOL, default: "FALSE", summary: Closes once when it rises}
+      - {name: BLKOPN, type: BOOL, default: "FALSE", summary: Blocks opening}
+      - {name: BLKCLS, type: BOOL, default: "FALSE", summary: Blocks closing}
+    parameters:
+      - {name: Pulse, type: TIME, default: 200ms, summary: Length of a command}
+      - {name: Travel, type: TIME, default: 150ms, summary: Longest time to reach a position}
+    outputs:
+      - {name: OpOpn, type: BOOL, summary: To the trip coil}
+      - {name: OpCls, type: BOOL, summary: To the close coil}
+      - {name: Pos, type: INT, summary: "0 between, 1 open, 2 closed, 3 both contacts made"}
+      - {name: IsOpn, type: BOOL, summary: Pos is 1}
+      - {name: IsCls, type: BOOL, summary: Pos is 2}
+      - {name: Alarm, type: BOOL, summary: "No position, or not the commanded one, after Travel"}
+      - {name: OpCnt, type: INT, summary: Openings since the cold start}
+
+  - name: SWI
+    group: Switchgear
+    summary: "Disconnector or earthing switch: position, open and close pulses, travel alarm and count"
+    time: 50ns
+    memory: 224
+    instances: 256
+    inputs:
+      - {name: "OFF", type: BOOL, summary: The contact that is made when it is open}
+      - {name: "ON", type: BOOL, summary: The contact that is made when it is closed}
+      - {name: OPEN, type: BOOL, default: "FALSE", summary: Opens once when it rises; wins over CLOSE}
+      - {name: CLOSE, type: BOOL, default: "FALSE", summary: Closes once when it rises}
+      - {name: BLKOPN, type: BOOL, default: "FALSE", summary: Blocks opening}
+      - {name: BLKCLS, type: BOOL, default: "FALSE", summary: Blocks closing}
+    parameters:
+      - {name: Pulse, type: TIME, default: 1s, summary: Length of a command}
+      - {name: Travel, type: TIME, default: 15s, summary: Longest time to reach a position}
+    outputs:
+      - {name: OpOpn, type: BOOL, summary: Drives it open}
+      - {name: OpCls, type: BOOL, summary: Drives it closed}
+      - {name: Pos, type: INT, summary: "0 between, 1 open, 2 closed, 3 both contacts made"}
+      - {name: IsOpn, type: BOOL, summary: Pos is 1}
+      - {name: IsCls, type: BOOL, summary: Pos is 2}
+      - {name: Alarm, type: BOOL, summary: "No position, or not the commanded one, after Travel"}
+      - {name: OpCnt, type: INT, summary: Openings since the cold start}
+
+  - name: CTRL
+    group: Switchgear
+    summary: "Select before operate, with time-out, local and remote, interlocks and a reason for each refusal"
+    time: 50ns
+    memory: 216
+    instances: 256
+    inputs:
+      - {name: POS, type: INT, summary: Pos of the XCBR or SWI}
+      - {name: SELOPN, type: BOOL, default: "FALSE", summary: Selects opening when it rises}
+      - {name: SELCLS, type: BOOL, default: "FALSE", summary: Selects closing when it rises}
+      - {name: OPER, type: BOOL, summary: Carries out the selection when it rises}
+      - {name: CANCEL, type: BOOL, default: "FALSE", summary: Drops the selection}
+      - {name: LOCAL, type: BOOL, default: "FALSE", summary: The bay is switched to local control}
+      - {name: PANEL, type: BOOL, default: "FALSE", summary: The command comes from the local panel; it must agree with LOCAL}
+      - {name: ENAOPN, type: BOOL, default: "TRUE", summary: The interlock allows opening}
+      - {name: ENACLS, type: BOOL, default: "TRUE", summary: The interlock allows closing}
+      - {name: BLK, type: BOOL, default: "FALSE", summary: Refuses every command}
+    parameters:
+      - {name: Timeout, type: TIME, default: 30s, summary: How long a selection lasts}
+      - {name: Pulse, type: TIME, default: 100ms, summary: Length of a command}
+    outputs:
+      - {name: OpOpn, type: BOOL, summary: Open command}
+      - {name: OpCls, type: BOOL, summary: Close command}
+      - {name: Sel, type: BOOL, summary: Selected}
+      - {name: Refused, type: BOOL, summary: TRUE for one scan at each refusal}
+      - {name: Reason, type: INT, summary: "Of the last refusal: 1 not selected, 2 timed out, 3 local or remote, 4 interlocked, 5 already there, 6 no position, 7 blocked, 8 busy, 9 cancelled; 0 once a command is taken"}
+
   - name: EQ
     group: Comparison
     summary: TRUE when IN1 equals IN2
@@ -554,305 +856,3 @@ blocks:
     memory: 16
     inputs: [{name: IN, type: REAL}]
     outputs: [{name: OUT, type: INT}]
-
-  - name: MPHASE
-    group: Measurement
-    summary: "Phasors and symmetrical components of a channel; all 0 while it is invalid"
-    time: 250ns
-    memory: 96
-    instances: 256
-    inputs:
-      - {name: IN, type: 1P|3P, summary: "Current or voltage; a single phase counts as A and has no components"}
-    outputs:
-      - {name: MagA, type: REAL, summary: RMS of phase A}
-      - {name: MagB, type: REAL, summary: RMS of phase B}
-      - {name: MagC, type: REAL, summary: RMS of phase C}
-      - {name: AngA, type: REAL, unit: °, summary: Angle of phase A}
-      - {name: AngB, type: REAL, unit: °, summary: Angle of phase B}
-      - {name: AngC, type: REAL, unit: °, summary: Angle of phase C}
-      - {name: Pos, type: REAL, summary: Positive sequence}
-      - {name: Neg, type: REAL, summary: Negative sequence}
-      - {name: Zero, type: REAL, summary: "Zero sequence, a third of the residual"}
-
-  - name: MFREQ
-    group: Measurement
-    summary: Frequency and its rate of change
-    time: 20ns
-    memory: 48
-    instances: 256
-    inputs:
-      - {name: V, type: 1P|3P, summary: Voltage}
-    outputs:
-      - {name: Hz, type: REAL, unit: Hz, summary: "Frequency, or 0 unless Valid"}
-      - {name: Rate, type: REAL, unit: Hz/s, summary: Rate of change}
-      - {name: Valid, type: BOOL, summary: The voltage is there and its frequency is steady}
-
-  - name: PTOC
-    group: Protection
-    summary: "Overcurrent on any phase, with definite or inverse time"
-    time: 80ns
-    memory: 128
-    instances: 4096
-    inputs:
-      - {name: A, type: 1P|3P, summary: Current}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
-      - {name: DIR, type: BOOL, default: "TRUE", summary: "Release, from RDIR or RVCE; no start without it"}
-    parameters:
-      - {name: StrVal, type: REAL, unit: A, summary: Start current}
-      - {name: Curve, choices: [DT, IEC_SI, IEC_VI, IEC_EI, IEC_LTI, IEEE_MI, IEEE_VI, IEEE_EI], default: DT, summary: "Definite time, or an inverse curve"}
-      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay with DT}
-      - {name: TmMult, type: REAL, default: "1.0", summary: Time multiplier of an inverse curve}
-    outputs:
-      - {name: Op, type: BOOL, summary: Operated}
-      - {name: Str, type: BOOL, summary: Started}
-
-  - name: PTOV
-    group: Protection
-    summary: Overvoltage on any phase
-    time: 30ns
-    memory: 96
-    instances: 4096
-    inputs:
-      - {name: V, type: 1P|3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
-    parameters:
-      - {name: StrVal, type: REAL, unit: V, summary: "Start voltage, phase to earth"}
-      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay}
-    outputs:
-      - {name: Op, type: BOOL, summary: Operated}
-      - {name: Str, type: BOOL, summary: Started}
-
-  - name: PTUV
-    group: Protection
-    summary: Undervoltage on any phase
-    time: 40ns
-    memory: 136
-    instances: 4096
-    inputs:
-      - {name: V, type: 1P|3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
-    parameters:
-      - {name: StrVal, type: REAL, unit: V, summary: "Start voltage, phase to earth"}
-      - {name: Delay, type: TIME, default: 0ms, summary: Operate delay}
-      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while all phases are under this}
-    outputs:
-      - {name: Op, type: BOOL, summary: Operated}
-      - {name: Str, type: BOOL, summary: Started}
-
-  - name: PTOF
-    group: Protection
-    summary: Overfrequency
-    time: 30ns
-    memory: 104
-    instances: 4096
-    inputs:
-      - {name: V, type: 1P|3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
-    parameters:
-      - {name: StrVal, type: REAL, unit: Hz, summary: Start frequency}
-      - {name: Delay, type: TIME, default: 200ms, summary: Operate delay}
-      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while any phase is under this}
-    outputs:
-      - {name: Op, type: BOOL, summary: Operated}
-      - {name: Str, type: BOOL, summary: Started}
-
-  - name: PTUF
-    group: Protection
-    summary: Underfrequency
-    time: 30ns
-    memory: 104
-    instances: 4096
-    inputs:
-      - {name: V, type: 1P|3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets the stage}
-    parameters:
-      - {name: StrVal, type: REAL, unit: Hz, summary: Start frequency}
-      - {name: Delay, type: TIME, default: 200ms, summary: Operate delay}
-      - {name: BlkVal, type: REAL, default: "0.0", unit: V, summary: Idle while any phase is under this}
-    outputs:
-      - {name: Op, type: BOOL, summary: Operated}
-      - {name: Str, type: BOOL, summary: Started}
-
-  - name: RDIR
-    group: Protection
-    summary: "Direction of a phase fault, by the 90° connection with voltage memory"
-    time: 300ns
-    memory: 192
-    instances: 256
-    inputs:
-      - {name: A, type: 3P, summary: Current}
-      - {name: V, type: 3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: "Gives no direction, as after a fuse failure"}
-    parameters:
-      - {name: MinCur, type: REAL, unit: A, summary: "Least current; set it above the load and under the stages that it releases"}
-      - {name: MinVol, type: REAL, unit: V, summary: "Phase-to-phase voltage under which the memory is used; about 10 % of nominal"}
-      - {name: ChrAng, type: REAL, default: "45.0", unit: °, summary: "Characteristic angle, by which IA leads VBC"}
-      - {name: Memory, type: TIME, default: 500ms, summary: How long the voltage is remembered}
-    outputs:
-      - {name: Fwd, type: BOOL, summary: Forward}
-      - {name: Rev, type: BOOL, summary: Reverse}
-      - {name: NoVol, type: BOOL, summary: "Current flows, with no voltage or memory to tell its direction"}
-
-  - name: RVCE
-    group: Protection
-    summary: "Voltage control: releases on a low phase-to-phase or a high negative-sequence voltage"
-    time: 80ns
-    memory: 64
-    instances: 256
-    inputs:
-      - {name: V, type: 3P, summary: Voltage}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: "Gives no release, as after a fuse failure"}
-    parameters:
-      - {name: LowVal, type: REAL, unit: V, summary: Phase-to-phase voltage under which it releases}
-      - {name: NegVal, type: REAL, unit: V, summary: "Negative-sequence voltage, phase to earth, over which it releases"}
-    outputs:
-      - {name: Rel, type: BOOL, summary: Released}
-      - {name: Low, type: BOOL, summary: A phase-to-phase voltage is low}
-      - {name: Neg, type: BOOL, summary: The negative sequence is high}
-
-  - name: PTRC
-    group: Protection
-    summary: "Joins operate signals into a trip, with a minimum pulse, seal-in and lockout"
-    time: 40ns
-    memory: 144
-    instances: 256
-    inputs:
-      - {name: A, type: 1P|3P, summary: Current through the breaker}
-      - {name: OP1, type: BOOL, summary: Operate signal}
-      - {name: OP2, type: BOOL, default: "FALSE", summary: Operate signal}
-      - {name: OP3, type: BOOL, default: "FALSE", summary: Operate signal}
-      - {name: OP4, type: BOOL, default: "FALSE", summary: Operate signal}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Ignores the operate signals; a trip under way ends as usual}
-      - {name: RST, type: BOOL, default: "FALSE", summary: Ends the lockout when it rises}
-    parameters:
-      - {name: MinCur, type: REAL, unit: A, summary: The trip is sealed in while the current is over this}
-      - {name: Pulse, type: TIME, default: 100ms, summary: Shortest trip}
-      - {name: Lockout, type: BOOL, default: "FALSE", summary: Holds the trip until RST}
-    outputs:
-      - {name: Tr, type: BOOL, summary: Trip}
-      - {name: Lock, type: BOOL, summary: Locked out}
-
-  - name: RBRF
-    group: Protection
-    summary: "Breaker failure: retrip, then back-up trip, while current flows after a trip"
-    time: 40ns
-    memory: 152
-    instances: 256
-    inputs:
-      - {name: A, type: 1P|3P, summary: Current through the breaker}
-      - {name: TRIP, type: BOOL, summary: The trip; a pulse is enough}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks and resets it}
-    parameters:
-      - {name: MinCur, type: REAL, unit: A, summary: The breaker counts as closed while the current is over this}
-      - {name: Retrip, type: TIME, default: 100ms, summary: From the trip to the retrip}
-      - {name: Delay, type: TIME, default: 200ms, summary: From the trip to the back-up trip}
-    outputs:
-      - {name: OpEx, type: BOOL, summary: Back-up trip of the breakers around}
-      - {name: OpIn, type: BOOL, summary: Retrip of the same breaker}
-      - {name: Str, type: BOOL, summary: Timing}
-
-  - name: RREC
-    group: Protection
-    summary: Autoreclose with up to four shots
-    time: 40ns
-    memory: 200
-    instances: 256
-    inputs:
-      - {name: TRIP, type: BOOL, summary: A protection trip that may be reclosed}
-      - {name: CLOSED, type: BOOL, summary: The breaker is closed}
-      - {name: CBRDY, type: BOOL, default: "TRUE", summary: "The breaker may close: spring charged, synchronism checked"}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Blocks it; a cycle under way ends in lockout}
-      - {name: RST, type: BOOL, default: "FALSE", summary: "Ends the lockout when it rises, as closing by hand does"}
-    parameters:
-      - {name: Shots, type: INT, default: "1", summary: "Number of shots, 0 to 4"}
-      - {name: Dead1, type: TIME, default: 500ms, summary: Dead time before shot 1}
-      - {name: Dead2, type: TIME, default: 15s, summary: Dead time before shot 2}
-      - {name: Dead3, type: TIME, default: 30s, summary: Dead time before shot 3}
-      - {name: Dead4, type: TIME, default: 60s, summary: Dead time before shot 4}
-      - {name: ReadyTm, type: TIME, default: 15s, summary: How long the breaker must be closed before the first trip}
-      - {name: Reclaim, type: TIME, default: 15s, summary: A trip within this time of a shot is the same fault}
-      - {name: Pulse, type: TIME, default: 200ms, summary: Longest close command}
-      - {name: Wait, type: TIME, default: 1s, summary: "Longest wait for the breaker to open, and for CBRDY"}
-    outputs:
-      - {name: Close, type: BOOL, summary: Close command}
-      - {name: Ready, type: BOOL, summary: A trip now would start a cycle}
-      - {name: Busy, type: BOOL, summary: "A cycle is under way, up to the end of the reclaim time"}
-      - {name: Lock, type: BOOL, summary: Locked out}
-      - {name: Shot, type: INT, summary: Close commands given in this cycle}
-
-  - name: XCBR
-    group: Switchgear
-    summary: "Circuit breaker: position, open and close pulses, anti-pumping, travel alarm and count"
-    time: 50ns
-    memory: 224
-    instances: 256
-    inputs:
-      - {name: "OFF", type: BOOL, summary: The contact that is made when it is open}
-      - {name: "ON", type: BOOL, summary: The contact that is made when it is closed}
-      - {name: OPEN, type: BOOL, default: "FALSE", summary: Opens for as long as it is TRUE; wins over CLOSE}
-      - {name: CLOSE, type: BOOL, default: "FALSE", summary: Closes once when it rises}
-      - {name: BLKOPN, type: BOOL, default: "FALSE", summary: Blocks opening}
-      - {name: BLKCLS, type: BOOL, default: "FALSE", summary: Blocks closing}
-    parameters:
-      - {name: Pulse, type: TIME, default: 200ms, summary: Length of a command}
-      - {name: Travel, type: TIME, default: 150ms, summary: Longest time to reach a position}
-    outputs:
-      - {name: OpOpn, type: BOOL, summary: To the trip coil}
-      - {name: OpCls, type: BOOL, summary: To the close coil}
-      - {name: Pos, type: INT, summary: "0 between, 1 open, 2 closed, 3 both contacts made"}
-      - {name: IsOpn, type: BOOL, summary: Pos is 1}
-      - {name: IsCls, type: BOOL, summary: Pos is 2}
-      - {name: Alarm, type: BOOL, summary: "No position, or not the commanded one, after Travel"}
-      - {name: OpCnt, type: INT, summary: Openings since the cold start}
-
-  - name: SWI
-    group: Switchgear
-    summary: "Disconnector or earthing switch: position, open and close pulses, travel alarm and count"
-    time: 50ns
-    memory: 224
-    instances: 256
-    inputs:
-      - {name: "OFF", type: BOOL, summary: The contact that is made when it is open}
-      - {name: "ON", type: BOOL, summary: The contact that is made when it is closed}
-      - {name: OPEN, type: BOOL, default: "FALSE", summary: Opens once when it rises; wins over CLOSE}
-      - {name: CLOSE, type: BOOL, default: "FALSE", summary: Closes once when it rises}
-      - {name: BLKOPN, type: BOOL, default: "FALSE", summary: Blocks opening}
-      - {name: BLKCLS, type: BOOL, default: "FALSE", summary: Blocks closing}
-    parameters:
-      - {name: Pulse, type: TIME, default: 1s, summary: Length of a command}
-      - {name: Travel, type: TIME, default: 15s, summary: Longest time to reach a position}
-    outputs:
-      - {name: OpOpn, type: BOOL, summary: Drives it open}
-      - {name: OpCls, type: BOOL, summary: Drives it closed}
-      - {name: Pos, type: INT, summary: "0 between, 1 open, 2 closed, 3 both contacts made"}
-      - {name: IsOpn, type: BOOL, summary: Pos is 1}
-      - {name: IsCls, type: BOOL, summary: Pos is 2}
-      - {name: Alarm, type: BOOL, summary: "No position, or not the commanded one, after Travel"}
-      - {name: OpCnt, type: INT, summary: Openings since the cold start}
-
-  - name: CTRL
-    group: Switchgear
-    summary: "Select before operate, with time-out, local and remote, interlocks and a reason for each refusal"
-    time: 50ns
-    memory: 216
-    instances: 256
-    inputs:
-      - {name: POS, type: INT, summary: Pos of the XCBR or SWI}
-      - {name: SELOPN, type: BOOL, default: "FALSE", summary: Selects opening when it rises}
-      - {name: SELCLS, type: BOOL, default: "FALSE", summary: Selects closing when it rises}
-      - {name: OPER, type: BOOL, summary: Carries out the selection when it rises}
-      - {name: CANCEL, type: BOOL, default: "FALSE", summary: Drops the selection}
-      - {name: LOCAL, type: BOOL, default: "FALSE", summary: The bay is switched to local control}
-      - {name: PANEL, type: BOOL, default: "FALSE", summary: The command comes from the local panel; it must agree with LOCAL}
-      - {name: ENAOPN, type: BOOL, default: "TRUE", summary: The interlock allows opening}
-      - {name: ENACLS, type: BOOL, default: "TRUE", summary: The interlock allows closing}
-      - {name: BLK, type: BOOL, default: "FALSE", summary: Refuses every command}
-    parameters:
-      - {name: Timeout, type: TIME, default: 30s, summary: How long a selection lasts}
-      - {name: Pulse, type: TIME, default: 100ms, summary: Length of a command}
-    outputs:
-      - {name: OpOpn, type: BOOL, summary: Open command}
-      - {name: OpCls, type: BOOL, summary: Close command}
-      - {name: Sel, type: BOOL, summary: Selected}
-      - {name: Refused, type: BOOL, summary: TRUE for one scan at each refusal}
-      - {name: Reason, type: INT, summary: "Of the last refusal: 1 not selected, 2 timed out, 3 local or remote, 4 interlocked, 5 already there, 6 no position, 7 blocked, 8 busy, 9 cancelled; 0 once a command is taken"}
