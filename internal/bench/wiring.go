@@ -29,16 +29,16 @@ const (
 	closedContact = "POS0.1"
 )
 
-// The outputs, as indexes of outputTerminals.
+// The outputs, in the order in which the timeline lists those of one scan.
 const (
-	tripOutput = iota
-	closeOutput
+	startOutput = iota
 	blockOutput
-	startOutput
+	tripOutput
+	closeOutput
 	outputCount
 )
 
-var outputTerminals = [outputCount]string{"BO0.0", "BO0.1", "BO0.2", "BO0.3"}
+var outputTerminals = [outputCount]string{tripOutput: "BO0.0", closeOutput: "BO0.1", blockOutput: "BO0.2", startOutput: "BO0.3"}
 
 // blockInputs gives the incomer's terminal for the blocking signal of each feeder.
 var blockInputs = [BayCount]string{Feeder1: "BI0.0", Feeder2: "BI0.1"}

@@ -54,7 +54,7 @@ export function OneLine({ bench }: { bench: Bench }) {
               width={card.width}
               height={card.height}
             >
-              <RelayCard bay={bay} isFeeder={index > 0} />
+              <RelayCard bench={bench} bay={bay} index={index} />
             </foreignObject>
           </g>
         );
@@ -110,7 +110,6 @@ function Breaker({ x, y, bay, stuck }: Placed & { stuck: boolean }) {
       <path className="one-line-wire" d={`M${x} ${y}h${card.offset}`} />
       <rect
         className="one-line-breaker"
-        role="img"
         data-position={bay.position}
         x={x - 13}
         y={y - 13}
@@ -152,7 +151,7 @@ function Flash({ x, y, fed }: { x: number; y: number; fed: boolean }) {
   const { t } = useTranslation("bench");
   return (
     <g className="one-line-flash" data-fed={fed ? "" : undefined} transform={`translate(${x} ${y})`}>
-      <path d="M0 0 9-19 11-13 22-34 29-29 15-3 13-9z" />
+      <path d="M1-1 13-22 16-16 34-38 20-7 17-13z" />
       <text x={32} y={-14}>
         {t("faultHere")}
       </text>

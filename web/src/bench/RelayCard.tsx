@@ -2,13 +2,18 @@ import type { MouseEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { screenUrl, showScreen } from "../app/navigation";
 import { ProjectLink } from "../projects/ProjectLink";
-import type { Bay } from "./requests";
+import type { Bay, Bench } from "./requests";
 
-export function RelayCard({ bay, isFeeder }: { bay: Bay; isFeeder: boolean }) {
+const lampEntries = { started: "start", blocking: "blockSent", tripping: "trip" } as const;
+
+export function RelayCard({ bench, bay, index }: { bench: Bench; bay: Bay; index: number }) {
   const { t } = useTranslation("bench");
-  const lamps = isFeeder
-    ? (["started", "blocking", "tripping"] as const)
-    : (["started", "tripping"] as const);
+  const lamps =
+    index > 0 ? (["started", "blocking", "tripping"] as const) : (["started", "tripping"] as const);
+  // A fault is over too soon to be seen, so a lamp stays lit until the supply is restored.
+  const past = (bench.fault && bench.shot?.timeline.filter((entry) => entry.bay === index)) || [];
+  const lit = (lamp: keyof typeof lampEntries) =>
+    bay[lamp] || past.some(({ what }) => what === lampEntries[lamp]);
   const parameters = { device: bay.deviceId };
 
   function follow(event: MouseEvent, screen: string) {
@@ -23,7 +28,7 @@ export function RelayCard({ bay, isFeeder }: { bay: Bay; isFeeder: boolean }) {
       {bay.online ? (
         <div>
           {lamps.map((lamp) => (
-            <span key={lamp} className="relay-lamp" data-on={bay[lamp] ? "" : undefined}>
+            <span key={lamp} className="relay-lamp" data-on={lit(lamp) ? "" : undefined}>
               {t(`lamps.${lamp}`)}
             </span>
           ))}
