@@ -6,6 +6,7 @@
 package device
 
 import (
+	"errors"
 	"fmt"
 	"log/slog"
 	"path/filepath"
@@ -28,16 +29,23 @@ type Config struct {
 	Library *devlib.Library
 	Clock   scanclock.Clock
 	Log     *slog.Logger
+	// SystemTime is time.Now, unless a test sets the clock.
+	SystemTime func() time.Time
 }
 
 // Device is a running device. It is the far end of a link.
 type Device struct {
-	library  *devlib.Library
-	log      *slog.Logger
-	lock     *flock.Flock
-	scanner  *scanner
-	alarms   alarms
-	calendar calendar
+	library *devlib.Library
+	log     *slog.Logger
+	lock    *flock.Flock
+	scanner *scanner
+	alarms  alarms
+
+	calendar   calendar
+	systemTime func() time.Time
+	journal    journal
+	recorder   recorder
+	shelf      shelf
 
 	// changing is held from reading the state until its successor is stored and in force.
 	changing  turn
@@ -79,8 +87,16 @@ func Open(config Config) (*Device, error) {
 	if config.Log == nil {
 		config.Log = slog.New(slog.DiscardHandler)
 	}
+	if config.SystemTime == nil {
+		config.SystemTime = time.Now
+	}
+	boot := randomName()
 	d := &Device{
-		library: config.Library, log: config.Log, changing: make(turn, 1), closing: make(chan struct{}),
+		systemTime: config.SystemTime, calendar: newCalendar(config.SystemTime(), config.Clock.Now()),
+		journal:  journal{boot: boot, turn: make(turn, 1), file: eventFile{path: filepath.Join(config.Folder, eventsName)}},
+		recorder: recorder{turn: make(turn, 1)},
+		shelf:    shelf{boot: boot, turn: make(turn, 1), folder: filepath.Join(config.Folder, recordsName)},
+		library:  config.Library, log: config.Log, changing: make(turn, 1), closing: make(chan struct{}),
 		stateFile: safefile.File{Path: filepath.Join(config.Folder, stateName), Format: folderFormat},
 		retainer: retainer{
 			file: safefile.File{Path: filepath.Join(config.Folder, retainedName), Format: folderFormat},
@@ -91,6 +107,9 @@ func Open(config Config) (*Device, error) {
 		return nil, err
 	}
 	restored, err := d.restore()
+	if err == nil {
+		err = d.openJournal()
+	}
 	if err != nil {
 		d.lock.Close()
 		return nil, err
@@ -99,9 +118,16 @@ func Open(config Config) (*Device, error) {
 		d.log.Info("restored", "name", r.name, "program", r.checksum, "siteSettings", len(restored.Settings))
 	}
 	d.current.Store(restored)
-	d.calendar = newCalendar(time.Now(), config.Clock.Now())
+	d.openShelf()
+	d.recorder.tape, d.recorder.name = restored.run.tape, restored.run.name
 	d.scanner = newScanner(config.Clock, config.Library, restored.run)
+	d.scanner.events.log(eventEntry{at: time.Duration(d.scanner.events.scanned.Load()), notes: []link.Event{
+		{Kind: link.EventStart, Text: "the device started with " + restored.run.describe()},
+	}})
 	go d.scanner.loop()
+	d.flushEvents()
+	d.background.Go(d.keepJournal)
+	d.background.Go(d.keepRecording)
 	d.background.Go(d.keepRetaining)
 	return d, nil
 }
@@ -121,7 +147,7 @@ func lockFolder(folder string) (*flock.Flock, error) {
 	return lock, nil
 }
 
-// Close lets a change in progress finish, stops scanning and saves the retained cells. Call it once.
+// Close lets a change in progress finish, stops scanning and saves the retained cells, events and records. Call it once.
 func (d *Device) Close() error {
 	d.changing.take()
 	defer d.changing.give()
@@ -129,7 +155,8 @@ func (d *Device) Close() error {
 	d.background.Wait()
 	d.scanner.stop()
 	defer d.lock.Close()
-	return d.retainLast()
+	d.changeTape(nil, "", "a stop of the device")
+	return errors.Join(d.retainLast(), d.closeJournal())
 }
 
 var errStopping = link.Refuse(link.CodeStopping, "the device is shutting down")

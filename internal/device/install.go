@@ -2,9 +2,10 @@ package device
 
 import (
 	"crypto/rand"
+	"fmt"
+	"strings"
 	"time"
 
-	"baylogic/devlib"
 	"baylogic/internal/link"
 	"baylogic/vm"
 )
@@ -38,21 +39,26 @@ func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Insta
 	if err != nil {
 		return link.Installed{}, err
 	}
-	takeOver := func() { handover.Apply(old.run.machine, r.machine) }
 	if cold {
-		takeOver = carryInputs(old.run, r)
+		handover = vm.NewColdHandover(old.run.program, r.program)
 	}
+	r.inheritTape(old.run)
+	followSignals, events := carrySignals(old.run, r), downloadEvents(r, cold, differences)
 	if err := d.save(next.state); err != nil {
 		return link.Installed{}, err
 	}
 	// This cannot fail: neither another download nor Close gets past the turn that we hold.
 	// It is urgent so that a program which overloads the device can still be replaced.
 	_ = d.scanner.do(&job{run: old.run, urgent: true, before: func() {
-		takeOver()
+		handover.Apply(old.run.machine, r.machine)
 		assign(r.machine, kept)
+		followSignals()
 		d.scanner.swap(r)
+		d.scanner.note(events)
 	}})
 	d.current.Store(next)
+	d.changeTape(r.tape, r.name, "a download")
+	d.flushEvents()
 	d.log.Info("downloaded", "name", r.name, "program", r.checksum, "cold", cold)
 
 	installed := link.Installed{Program: r.checksum, Cold: cold, Differences: differences}
@@ -63,24 +69,20 @@ func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Insta
 	return installed, nil
 }
 
-// carryInputs prepares the one thing that a cold start takes over: the plant does not change because the program does.
-func carryInputs(from, to *run) func() {
-	var pairs [][2]vm.Ref
-	for _, area := range to.program.Library().Areas {
-		for i := 0; area.Role == devlib.RoleInput && i < area.Size; i++ {
-			name := devlib.Address{Area: area, Index: area.First + i, Bit: -1}.String()
-			source, sourceErr := from.program.Lookup(exact(name))
-			target, targetErr := to.program.Lookup(exact(name))
-			if sourceErr == nil && targetErr == nil {
-				pairs = append(pairs, [2]vm.Ref{source, target})
-			}
+func downloadEvents(r *run, cold bool, differences []link.Difference) []link.Event {
+	events := []link.Event{{Kind: link.EventDownload, Text: "downloaded " + r.describe()}}
+	if cold {
+		events[0].Text += ", from a cold start"
+	}
+	for _, d := range differences {
+		if d.Outcome != link.Kept {
+			events = append(events, link.Event{
+				Kind: link.EventSetting, Signal: strings.TrimPrefix(d.Name, "%"), Label: d.Label, Value: d.Project,
+				Text: fmt.Sprintf("was %s, which the download %s", d.Site, d.Outcome),
+			})
 		}
 	}
-	return func() {
-		for i := range pairs {
-			to.machine.Set(pairs[i][1], from.machine.Get(pairs[i][0]))
-		}
-	}
+	return events
 }
 
 // Confirm waits for a scan of the program.

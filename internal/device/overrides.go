@@ -2,7 +2,6 @@ package device
 
 import (
 	"baylogic/devlib"
-	"baylogic/internal/observe"
 )
 
 // note records values in the state. A word is noted bit by bit, so that setting it and setting its
@@ -23,11 +22,11 @@ func (c *configuration) note(assignments []assignment) error {
 			switch {
 			case isCell && address.Area.Role == devlib.RoleLink:
 				// Also where it agrees with this project: the next one must not switch it back.
-				c.Links[name] = observe.Literal(part.ref, part.value)
+				c.Links[name] = part.ref.Literal(part.value)
 			case part.value == c.run.pristine.Get(part.ref):
 				delete(c.Settings, name)
 			default:
-				c.Settings[name] = observe.Literal(part.ref, part.value)
+				c.Settings[name] = part.ref.Literal(part.value)
 			}
 		}
 	}

@@ -1,9 +1,12 @@
 package device
 
 import (
-	"os/signal"
+	ossignal "os/signal"
 	"runtime"
+	"runtime/debug"
 	"syscall"
+
+	"baylogic/internal/scanclock"
 )
 
 // spareProcessors is how many more goroutines may run at once than there are cores.
@@ -12,7 +15,10 @@ const spareProcessors = 4
 // ClaimProcess readies a process whose one purpose is to be a device.
 func ClaimProcess() {
 	// Losing the reader of its log must not end a device.
-	signal.Ignore(syscall.SIGPIPE)
+	ossignal.Ignore(syscall.SIGPIPE)
+	scanclock.FavourProcess()
+	// The heap is small, and every collection stops the scanner too.
+	debug.SetGCPercent(400)
 	// The scanner wakes from a system call, and would queue behind a download's checks if Go had no processor free.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + spareProcessors)
 }

@@ -25,6 +25,10 @@ type run struct {
 	identities map[string]string
 	epoch      string
 
+	// signals make events. So do those of parting, which the run before followed, in the first scan only.
+	signals, parting []signal
+	sampler
+
 	retained   []vm.Ref
 	arithmetic vm.Ref
 	watches    atomic.Pointer[[]*watch]
@@ -51,6 +55,9 @@ func (d *Device) load(packed []byte) (*run, error) {
 	if len(packed) > 0 {
 		r.checksum, r.source = program.Checksum(), link.SourceDigest(p.Source)
 	}
+	recording := program.Recording()
+	r.signals = r.signalsOf(recording.Events)
+	r.planRecords(recording)
 	r.watches.Store(new([]*watch))
 	r.arithmetic, err = program.Lookup(exact(d.library.ArithmeticAlarm.String()))
 	return r, err

@@ -17,6 +17,7 @@ type scanner struct {
 	period time.Duration // of the fastest task
 	queue  queue
 	meter  meter
+	events *eventPipe
 
 	running           atomic.Pointer[run]
 	stopping, stopped atomic.Bool
@@ -30,7 +31,9 @@ type scanner struct {
 
 func newScanner(clock scanclock.Clock, library *devlib.Library, first *run) *scanner {
 	fastest := slices.MinFunc(library.Tasks, func(a, b *devlib.Task) int { return cmp.Compare(a.Period(), b.Period()) })
-	s := &scanner{clock: clock, period: fastest.Period()}
+	s := &scanner{clock: clock, period: fastest.Period(), events: &eventPipe{pipe: newPipe[eventEntry](eventRoom)}}
+	s.events.scanned.Store(int64(clock.Now()))
+	first.settle()
 	s.running.Store(first)
 	return s
 }
@@ -73,7 +76,9 @@ func (s *scanner) scan() {
 	if scans > 0 {
 		s.meter.scans.Add(scans)
 		s.inputsHeld = false
+		r.sample(r.machine, due)
 	}
+	s.logSignals(r)
 	for _, w := range *r.watches.Load() {
 		w.compare()
 	}

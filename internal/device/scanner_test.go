@@ -140,7 +140,7 @@ func (c *freeClock) SleepUntil(t time.Duration) { c.now = t }
 func TestScanningAllocatesNothing(t *testing.T) {
 	library, err := devlib.Builtin(devlib.DefaultName)
 	must(t, err)
-	packed, err := link.Package{Code: timerProgram}.Pack(false)
+	packed, err := link.Package{Code: recordingProgram + "LED0.0 NOT =LED0.0 END"}.Pack(false)
 	must(t, err)
 	d := &Device{library: library}
 	r, err := d.load(packed)
@@ -150,15 +150,22 @@ func TestScanningAllocatesNothing(t *testing.T) {
 	w, err := prepareWrite(r, "", pairs("BI0.0=1"), r.program.ParseInput)
 	must(t, err)
 	r.watches.Store(&[]*watch{{run: r, refs: r.retained, tracker: observe.NewTracker(r.retained)}})
-	handover, carry := vm.NewHandover(r.program, r.program, nil, nil), carryInputs(r, r)
+	handover, carry := vm.NewHandover(r.program, r.program, nil, nil), carrySignals(r, r)
 	jobs := []*job{w.job(), {run: r, before: func() { handover.Apply(r.machine, r.machine); carry(); s.swap(r) }}}
+	feed := newTestFeed(r, r.bits)
+	feed.allow(0, false, 0)
+	r.testFeed.Store(feed)
+	states := make([]timedState, 1001)
 	allocations := testing.AllocsPerRun(1000, func() {
+		states[0].assignments = w.assignments
+		feed.states.put(&states[0])
+		states = states[1:]
 		for _, j := range jobs {
 			s.queue.add(j, s.clock.Now)
 		}
 		s.scan()
 	})
-	if allocations != 0 || s.queue.done.Load() < 2000 {
+	if allocations != 0 || s.queue.done.Load() < 2000 || s.events.length() < 1000 || r.tape.frames.length() < 1000 {
 		t.Fatalf("%v allocations for each scan, over %d jobs", allocations, s.queue.done.Load())
 	}
 }

@@ -29,16 +29,38 @@ func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, 
 	if err := next.note(w.assignments); err != nil {
 		return nil, refuseAll(link.CodeBadValue, []error{err}, unchanged)
 	}
+	j, err := d.settingJob(w)
+	if err != nil {
+		return nil, err
+	}
 	if err := d.save(next.state); err != nil {
 		return nil, err
 	}
 	// This cannot fail: neither a download nor Close gets past the turn that we hold.
-	_ = d.scanner.do(w.job())
+	_ = d.scanner.do(j)
 	d.current.Store(&next)
+	d.flushEvents()
 	for _, a := range w.assignments {
 		d.log.Info("set", "name", plainName(a.ref), "value", a.ref.Format(a.value))
 	}
 	return w.readings(values), nil
+}
+
+// settingJob makes a write that is logged at its scan. Only the holder of the turn changes settings, so the old values stand till then.
+func (d *Device) settingJob(w *write) (*job, error) {
+	before := make([]devlib.Value, len(w.assignments))
+	err := d.scanner.do(&job{run: w.run, urgent: true, after: func() {
+		for i := range before {
+			before[i] = w.run.machine.Get(w.assignments[i].ref)
+		}
+	}})
+	events, j := w.run.settingEvents(w.assignments, before), w.job()
+	apply := j.before
+	j.before = func() {
+		apply()
+		d.scanner.note(events)
+	}
+	return j, err
 }
 
 // Settings lists the program's settings with the values that the machine holds.

@@ -19,6 +19,8 @@ const (
 	folderFormat = 1
 	stateName    = "state"
 	retainedName = "retained"
+	eventsName   = "events"
+	recordsName  = "records"
 	lockName     = "lock"
 )
 

@@ -40,10 +40,24 @@ func (m *meter) record(scans int64, due, late, took, period time.Duration) {
 	}
 }
 
+func (m *meter) stallAlarm() (_ link.Alarm, raised bool) {
+	late := time.Duration(m.maxLate.Load())
+	message := fmt.Sprintf("scanning fell %v behind, and outputs were late by as much", late.Truncate(time.Millisecond))
+	return link.Alarm{Code: link.AlarmStall, Message: message}, late >= stallLimit
+}
+
 // alarms holds the storage faults that stand until a reset.
 type alarms struct {
 	mu       sync.Mutex
 	messages []string
+	unlogged []link.Event
+}
+
+func (a *alarms) takeUnlogged() (events []link.Event) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	events, a.unlogged = a.unlogged, nil
+	return events
 }
 
 const maxAlarms = 8
@@ -53,6 +67,7 @@ func (d *Device) storageAlarm(message string) {
 	isNew := len(d.alarms.messages) < maxAlarms && !slices.Contains(d.alarms.messages, message)
 	if isNew {
 		d.alarms.messages = append(d.alarms.messages, message)
+		d.alarms.unlogged = append(d.alarms.unlogged, link.Event{Kind: link.EventAlarm, Text: message})
 	}
 	d.alarms.mu.Unlock()
 	if isNew {
@@ -71,11 +86,8 @@ func (d *Device) Status() link.Status {
 		PeriodNs: int64(d.scanner.period), ScanNs: m.meanScan.Load(), MaxScanNs: m.maxScan.Load(), MaxLateNs: m.maxLate.Load(),
 		SiteSettings: len(c.Settings), Revision: c.Revision, Alarms: []link.Alarm{},
 	}
-	raise := func(code, message string) {
-		status.Alarms = append(status.Alarms, link.Alarm{Code: code, Message: message})
-	}
-	if late := time.Duration(status.MaxLateNs); late >= stallLimit {
-		raise(link.AlarmStall, fmt.Sprintf("scanning fell %v behind, and outputs were late by as much", late.Truncate(time.Millisecond)))
+	if alarm, raised := m.stallAlarm(); raised {
+		status.Alarms = append(status.Alarms, alarm)
 	}
 	if m.arithmetic.Load() {
 		status.Alarms = append(status.Alarms, observe.ArithmeticAlarm(d.library))
@@ -83,16 +95,18 @@ func (d *Device) Status() link.Status {
 	d.alarms.mu.Lock()
 	defer d.alarms.mu.Unlock()
 	for _, message := range d.alarms.messages {
-		raise(link.AlarmStorage, message)
+		status.Alarms = append(status.Alarms, link.Alarm{Code: link.AlarmStorage, Message: message})
 	}
 	return status
 }
 
 // Reset clears latched alarms and lamps, the device's own alarms, and the longest scan and delay.
 func (d *Device) Reset() error {
+	events := []link.Event{{Kind: link.EventReset, Text: "alarms and lamps were reset"}}
 	err := d.onRun(func(r *run) (*job, error) {
 		return &job{before: func() {
 			r.machine.Reset()
+			d.scanner.note(events)
 			d.scanner.meter.maxScan.Store(0)
 			d.scanner.meter.maxLate.Store(0)
 		}}, nil
@@ -103,6 +117,7 @@ func (d *Device) Reset() error {
 	d.alarms.mu.Lock()
 	d.alarms.messages = nil
 	d.alarms.mu.Unlock()
+	d.flushEvents()
 	d.log.Info("alarms and lamps reset")
 	return nil
 }

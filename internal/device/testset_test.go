@@ -94,8 +94,10 @@ func TestASilentTestSetLetsGoAndIsToldSo(t *testing.T) {
 		if report := b.advance(5 * ms); !report.Slipped || report.Scanned.Before(b.at(holdPatience)) {
 			t.Fatalf("report %+v", report)
 		}
+		b.step(link.TestSetStep{})
 		_, err := r.TestSet(link.TestSetOptions{})
 		refused(t, err, link.CodeLimit, "another tool")
+		time.Sleep(holdPatience)
 		r.bench(false)
 		_, err = b.Step(link.TestSetStep{})
 		refused(t, err, link.CodeLimit, "taken over")

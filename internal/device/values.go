@@ -48,6 +48,7 @@ func (d *Device) Read(names []string) ([]link.Reading, error) {
 		return nil, err
 	}
 	d.retain()
+	d.flushEvents()
 	readings := make([]link.Reading, len(names))
 	for i, name := range names {
 		readings[i] = reading(name, refs[i], values[i])
@@ -88,6 +89,7 @@ func (d *Device) Drive(program string, values []link.Assignment) ([]link.Reading
 	if err != nil {
 		return nil, err
 	}
+	d.flushEvents()
 	return w.readings(values), nil
 }
 

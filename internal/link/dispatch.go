@@ -21,6 +21,9 @@ type Device interface {
 	Reset() error
 	Watch(program string, names []string) (Watcher, error)
 	TestSet(options TestSetOptions) (Tester, error)
+	Events(request EventsRequest) EventPage
+	Records() []RecordInfo
+	Record(key string) (cff []byte, err error)
 }
 
 // Watcher is the device's side of a Watch. It is used by one goroutine at a time.
@@ -92,6 +95,12 @@ func (d *dispatcher) run(request []byte) (any, error) {
 		return with(body, d.poll)
 	case opUnwatch:
 		return with(body, func(r pollRequest) (any, error) { d.unwatch(r.ID); return nil, nil })
+	case opEvents:
+		return with(body, d.events)
+	case opRecords:
+		return d.device.Records(), nil
+	case opRecord:
+		return with(body, d.record)
 	case opTestSetOpen:
 		return with(body, d.openTestSet)
 	case opTestSetStep:

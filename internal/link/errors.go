@@ -29,6 +29,7 @@ const (
 	CodeBadProgram      = "bad_program"      // the package or its code failed a check
 	CodeSettingConflict = "setting_conflict" // the new program forbids a site setting that would be kept
 	CodeNoProgram       = "no_program"       // nothing to upload
+	CodeNoRecord        = "no_record"        // overwritten, damaged or never made
 	CodeProgramChanged  = "program_changed"  // the device runs another program, or took a download since the watch began
 	CodeStorage         = "storage"          // the device could not write its disk
 	CodeLimit           = "limit"            // too large or too many

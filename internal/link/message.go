@@ -28,6 +28,9 @@ const (
 	opTestSetOpen
 	opTestSetStep
 	opTestSetClose
+	opEvents
+	opRecords
+	opRecord
 
 	tagDone    byte = 0x00
 	tagRefused byte = 0x7F

@@ -93,6 +93,26 @@ func (f File) Load() (content []byte, notice string, err error) {
 	return content, notice, nil
 }
 
+// Remove deletes both copies, and what a save that was cut off has left.
+func (f File) Remove() {
+	for _, suffix := range []string{newSuffix, CopySuffix + newSuffix, CopySuffix, ""} {
+		os.Remove(f.Path + suffix)
+	}
+}
+
+// Replace gives a plain file, which has no twin and no checksum, its new content whole or not at all.
+func Replace(path string, data []byte) error {
+	err := writeSynced(path+newSuffix, data)
+	if err == nil {
+		err = os.Rename(path+newSuffix, path)
+	}
+	if err != nil {
+		os.Remove(path + newSuffix)
+		return err
+	}
+	return syncFolder(filepath.Dir(path))
+}
+
 func describe(path string, err error) string {
 	if errors.Is(err, fs.ErrNotExist) {
 		return path + " is missing"
