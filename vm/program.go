@@ -38,16 +38,15 @@ type Program struct {
 	// running lists the instances in the order of the text.
 	running []*instance
 	// cells describes each whole cell that the text mentions.
-	cells         map[devlib.Address]*cellUse
-	opened        []openedSetting
-	openedByName  map[string]*openedSetting
-	labels        labels
-	recording     Recording
-	defaultEvents bool
+	cells        map[devlib.Address]*cellUse
+	opened       []openedSetting
+	openedByName map[string]*openedSetting
+	labels       labels
 
 	target
 	sampling
 	standardPart
+	recordingPart
 }
 
 // Finding is a fault, or a cause for doubt, on one line of the code.
@@ -105,6 +104,9 @@ func Load(code string, libraries devlib.Resolver) (*Program, error) {
 	digest := sha256.Sum256([]byte(code))
 	program.checksum = hex.EncodeToString(digest[:8])
 	program.lower()
+	if faults := program.checkRecording(); len(faults) > 0 {
+		return nil, faults
+	}
 	return program, nil
 }
 

@@ -29,8 +29,6 @@ type reader struct {
 	functions map[*devlib.Block]*boundFunction
 	checked   map[*devlib.Block]bool
 	equation  equationState
-
-	recordingEntries []recordingEntry
 }
 
 func read(code string, libraries devlib.Resolver) (*Program, Findings) {
@@ -57,7 +55,6 @@ func read(code string, libraries devlib.Resolver) (*Program, Findings) {
 	if !r.stopped {
 		r.checkInstances()
 		r.checkSettings()
-		r.checkRecording()
 	}
 	byLine := func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) }
 	slices.SortStableFunc(r.faults, byLine)

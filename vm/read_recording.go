@@ -23,6 +23,13 @@ const (
 	defaultRecordTrail = 400 * time.Millisecond
 )
 
+// recordingPart is what a program holds of events and records.
+type recordingPart struct {
+	recordingEntries []recordingEntry
+	recording        Recording
+	defaultEvents    bool
+}
+
 // recordingEntry is an entry of the parameter list about events or records: a keyword and one word.
 type recordingEntry struct {
 	keyword string
@@ -38,7 +45,7 @@ func (r *reader) readRecordingEntry(keyword token) {
 		r.fail(keyword.line, "%s has nothing after it", strings.ToUpper(keyword.text))
 		return
 	}
-	r.recordingEntries = append(r.recordingEntries, recordingEntry{strings.ToUpper(keyword.text), r.next()})
+	r.program.recordingEntries = append(r.program.recordingEntries, recordingEntry{strings.ToUpper(keyword.text), r.next()})
 }
 
 // recordingPlan is a Recording in the making.
@@ -50,14 +57,15 @@ type recordingPlan struct {
 	analog, bits int
 }
 
-// checkRecording runs last: which names exist is known only from the equations.
-func (r *reader) checkRecording() {
-	plan := recordingPlan{program: r.program, given: map[string]bool{}}
+// checkRecording runs on the lowered program, in which every name has its slot.
+func (p *Program) checkRecording() Findings {
+	var r reader
+	plan := recordingPlan{program: p, given: map[string]bool{}}
 	plan.Before, plan.After = defaultRecordLead, defaultRecordTrail
 	timeLine := 0
-	for _, entry := range r.recordingEntries {
+	for _, entry := range p.recordingEntries {
 		if r.stopped {
-			return
+			break
 		}
 		if err := plan.add(entry); err != nil {
 			r.fail(entry.word.line, "%s %s: %v", entry.keyword, suggest.Clip(entry.word.text), err)
@@ -69,7 +77,8 @@ func (r *reader) checkRecording() {
 	if total := plan.Before + plan.After; total > longestRecord {
 		r.fail(timeLine, "the times before and after a trigger come to %s, and a record may take %v", devlib.TimeValue(total), longestRecord)
 	}
-	r.program.recording, r.program.defaultEvents = plan.Recording, len(plan.Events) == 0 && !plan.noEvents
+	p.recording, p.defaultEvents = plan.Recording, len(plan.Events) == 0 && !plan.noEvents
+	return r.faults
 }
 
 func (p *recordingPlan) add(entry recordingEntry) (err error) {
@@ -156,7 +165,7 @@ func findEntry[T any](word string, find func(string) (T, error)) (found T, err e
 		if word, err = strconv.Unquote(word); err != nil {
 			return found, errors.New("the text in double quotes is not closed, or has a bad escape")
 		}
-	} else if found, err = find("%" + word); err == nil && !strings.Contains(word, "#") {
+	} else if found, err = find("%" + word); err == nil {
 		return found, nil
 	}
 	if found, err = find(word); err != nil {

@@ -22,7 +22,6 @@ type Recording struct {
 // Recording gives what the parameter list chose, and defaults for the rest.
 func (p *Program) Recording() Recording {
 	r := p.recording
-	r.Events, r.Triggers, r.Values = p.placed(r.Events), p.placed(r.Triggers), p.placed(r.Values)
 	if p.defaultEvents {
 		r.Events = p.plantSignals()
 	}
@@ -41,15 +40,6 @@ func (p *Program) Recording() Recording {
 		}
 	}
 	return r
-}
-
-// placed looks up again what the verifier found before there were slots.
-func (p *Program) placed(found []Ref) []Ref {
-	refs := make([]Ref, len(found))
-	for i, ref := range found {
-		refs[i], _ = p.Lookup(ref.Name)
-	}
-	return refs
 }
 
 // plantSignals lists the binary inputs that are read, the binary outputs that are written, and the
