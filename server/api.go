@@ -14,6 +14,7 @@ import (
 
 	"baylogic/diagram"
 	"baylogic/internal/link"
+	"baylogic/internal/simulation"
 )
 
 const (
@@ -60,10 +61,12 @@ func (s *Server) mountAPI(router chi.Router) {
 
 // renamed holds the types whose own names say too little outside their package.
 var renamed = map[reflect.Type]string{
-	reflect.TypeFor[diagram.Project](): "ProjectDocument",
-	reflect.TypeFor[link.Status]():     "DeviceStatus",
-	reflect.TypeFor[link.Setting]():    "DeviceSetting",
-	reflect.TypeFor[link.Settings]():   "DeviceSettings",
+	reflect.TypeFor[diagram.Project]():     "ProjectDocument",
+	reflect.TypeFor[simulation.State]():    "SimulationState",
+	reflect.TypeFor[simulation.LogEntry](): "SimulationLogEntry",
+	reflect.TypeFor[link.Status]():         "DeviceStatus",
+	reflect.TypeFor[link.Setting]():        "DeviceSetting",
+	reflect.TypeFor[link.Settings]():       "DeviceSettings",
 }
 
 func schemaName(t reflect.Type, hint string) string {

@@ -19,14 +19,22 @@ type deviceProgram struct {
 }
 
 type inputList struct {
-	Program string  `json:"program"`
-	Inputs  []input `json:"inputs"`
+	Program   string         `json:"program"`
+	Inputs    []input        `json:"inputs"`
+	Channels  []inputChannel `json:"channels"`
+	Frequency int            `json:"frequency" doc:"Nominal, in Hz"`
 }
 
 type input struct {
 	Name  string   `json:"name"`
 	Label string   `json:"label"`
 	Type  typeName `json:"type"`
+}
+
+type inputChannel struct {
+	Name   string `json:"name"`
+	Label  string `json:"label"`
+	Phases int    `json:"phases"`
 }
 
 type valueChange struct {
@@ -105,13 +113,22 @@ func (s *Server) listInputs(ctx context.Context, in *byID) (*body[inputList], er
 	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (inputList, error) {
 		running, err := device.Running(ctx, client)
 		if running == nil {
-			return inputList{Inputs: []input{}}, err
+			return inputList{Inputs: []input{}, Channels: []inputChannel{}}, err
 		}
-		program := running.Program
-		return inputList{Program: program.Checksum(), Inputs: each(program.Inputs(), func(ref vm.Ref) input {
-			return input{Name: ref.Name, Label: program.Label(ref.Name), Type: ref.Type.String()}
-		})}, nil
+		return inputsOf(running.Program), nil
 	})
+}
+
+func inputsOf(program *vm.Program) inputList {
+	return inputList{
+		Program: program.Checksum(), Frequency: program.Frequency(),
+		Inputs: each(program.Inputs(), func(ref vm.Ref) input {
+			return input{Name: ref.Name, Label: program.Label(ref.Name), Type: ref.Type.String()}
+		}),
+		Channels: each(program.Channels(), func(c vm.Channel) inputChannel {
+			return inputChannel{Name: c.Name, Label: program.Label(c.Name), Phases: c.Phases}
+		}),
+	}
 }
 
 func (s *Server) changeSettings(ctx context.Context, in *bodyByID[valueChange]) (*body[[]link.Reading], error) {

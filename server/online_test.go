@@ -89,7 +89,7 @@ func TestOnlyInputsCanBeDriven(t *testing.T) {
 	r := newRig(t)
 	_, path := r.withDevice()
 	program := r.install(path, goodDrawing)
-	equal(t, get[inputList](r, path+"/inputs"), inputList{program, []input{{"BI0.0", "Start", "BOOL"}}})
+	equal(t, get[inputList](r, path+"/inputs"), inputList{program, []input{{"BI0.0", "Start", "BOOL"}}, []inputChannel{}, 50})
 	equal(t, decode[[]link.Reading](r.call("PATCH", path+"/inputs", change(program, "Start", "1")).is(200))[0].Value, "1")
 	if refusal := r.call("PATCH", path+"/inputs", change(program, "BO0.0", "1")).fails(422, "device_refused"); refusal.Fields["BO0.0"] == "" {
 		t.Errorf("the refusal is not placed: %+v", refusal)

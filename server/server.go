@@ -17,7 +17,9 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/internal/bench"
+	"baylogic/internal/collector"
 	"baylogic/internal/fleet"
+	"baylogic/internal/simulation"
 	"baylogic/storage"
 )
 
@@ -33,15 +35,17 @@ type Config struct {
 
 // Server answers for one database and its devices.
 type Server struct {
-	store     *storage.Store
-	libraries devlib.Resolver
-	fleet     *fleet.Fleet
-	bench     *bench.Live
-	access    access
-	app       appFiles
-	api       huma.API
-	router    chi.Router
-	stopping  chan struct{}
+	store       *storage.Store
+	libraries   devlib.Resolver
+	fleet       *fleet.Fleet
+	collector   *collector.Collector
+	simulations *simulation.Pool
+	bench       *bench.Live
+	access      access
+	app         appFiles
+	api         huma.API
+	router      chi.Router
+	stopping    chan struct{}
 }
 
 // New makes a server that is ready to Serve.
@@ -50,15 +54,17 @@ func New(config Config) (*Server, error) {
 		return nil, errors.New("a server needs an access key")
 	}
 	s := &Server{
-		store:     config.Store,
-		libraries: devlib.Builtin,
-		fleet:     fleet.New(config.Store, devlib.Builtin),
-		bench:     config.Bench,
-		stopping:  make(chan struct{}),
-		access:    newAccess(config.AccessKey),
-		app:       appFiles{config.App},
-		router:    chi.NewRouter(),
+		store:       config.Store,
+		libraries:   devlib.Builtin,
+		fleet:       fleet.New(config.Store, devlib.Builtin),
+		bench:       config.Bench,
+		simulations: simulation.NewPool(),
+		stopping:    make(chan struct{}),
+		access:      newAccess(config.AccessKey),
+		app:         appFiles{config.App},
+		router:      chi.NewRouter(),
 	}
+	s.collector = collector.New(s.store, s.fleet)
 	s.router.Use(middleware.Recoverer, commonHeaders, s.access.guard(s.public), middleware.GetHead)
 	s.mountAPI(s.router)
 	description, err := s.describe()
@@ -82,6 +88,8 @@ func New(config Config) (*Server, error) {
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	web := &http.Server{Handler: s.router, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute}
 	defer s.fleet.Close()
+	defer s.collector.Start(ctx)()
+	defer s.simulations.Close()
 	// Shutdown does not know of connections that have become WebSockets.
 	web.RegisterOnShutdown(func() { close(s.stopping) })
 	failed := make(chan error, 1)

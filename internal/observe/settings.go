@@ -21,14 +21,6 @@ func Setting(s vm.Setting, value devlib.Value) link.Setting {
 	}
 }
 
-// Literal reads back to exactly the value. A choice goes by its word, which outlasts a change of the list.
-func Literal(ref vm.Ref, value devlib.Value) string {
-	if word := ref.Format(value); word != value.String() {
-		return word
-	}
-	return value.Literal()
-}
-
 // ArithmeticAlarm is what stands after a program has computed something that has no result.
 func ArithmeticAlarm(library *devlib.Library) link.Alarm {
 	return link.Alarm{Code: link.AlarmArithmetic, Message: "the program divided by zero or overflowed a REAL (" + library.ArithmeticAlarm.String() + ")"}

@@ -82,7 +82,7 @@ export interface paths {
         /** List the devices by name */
         get: operations["listDevices"];
         put?: never;
-        /** Add a device, without connecting to it */
+        /** Add a device */
         post: operations["createDevice"];
         delete?: never;
         options?: never;
@@ -103,6 +103,23 @@ export interface paths {
         post?: never;
         /** Take a device off the list; it keeps running */
         delete: operations["deleteDevice"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/collect": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Connect to a device and collect its events and records */
+        post: operations["collect"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -246,6 +263,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List collected events, the latest first */
+        get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/events/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Give collected events as CSV, the earliest first */
+        get: operations["exportEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/events/sources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell how the collecting from each device stands */
+        get: operations["listEventSources"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/libraries": {
         parameters: {
             query?: never;
@@ -270,7 +338,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Fetch a library's tasks, areas and blocks */
+        /** Fetch a library's tasks, areas, blocks and standard functions */
         get: operations["getLibrary"];
         put?: never;
         post?: never;
@@ -352,6 +420,93 @@ export interface paths {
         patch: operations["changeWatches"];
         trace?: never;
     };
+    "/api/v1/records": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the disturbance records, the last added first */
+        get: operations["listRecords"];
+        put?: never;
+        /** Add one COMTRADE record */
+        post: operations["uploadRecord"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/records/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Describe a record and its channels */
+        get: operations["getRecord"];
+        put?: never;
+        post?: never;
+        /** Delete a record */
+        delete: operations["deleteRecord"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/records/{id}/comtrade": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a record as zipped COMTRADE files */
+        get: operations["exportRecord"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/records/{id}/encoding": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Choose the encoding of a record's text */
+        put: operations["setRecordEncoding"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/records/{id}/samples": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a record's samples as arrays */
+        get: operations["getRecordSamples"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/serial-ports": {
         parameters: {
             query?: never;
@@ -384,6 +539,195 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Simulate a project file, paused at time 0; it ends 10 s after its live stream */
+        post: operations["startSimulation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** End a simulation */
+        delete: operations["endSimulation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/control": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Run, pause, step or restart, or set the speed */
+        post: operations["controlSimulation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/inputs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the inputs that the simulated program reads */
+        get: operations["listSimulatedInputs"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Drive inputs, all or none */
+        patch: operations["driveSimulatedInputs"];
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/live": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Follow a simulation as a device is followed; its time passes only meanwhile */
+        get: operations["liveSimulation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/program": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Continue with an edited project file */
+        put: operations["editSimulation"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/pulse": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Drive inputs until every task has seen them once */
+        post: operations["pulseSimulatedInputs"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/record": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Restart with a record */
+        put: operations["playRecord"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/record-match": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Propose a record's channels for the simulated program's inputs */
+        get: operations["matchRecord"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/sequence": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Restart with a sequence of states */
+        put: operations["playSequence"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/simulations/{id}/settings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the simulated settings */
+        get: operations["listSimulatedSettings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Change simulated settings, all or none */
+        patch: operations["changeSimulatedSettings"];
         trace?: never;
     };
     "/api/v1/step": {
@@ -570,6 +914,8 @@ export interface components {
             code: string;
             pins: components["schemas"]["CompiledPin"][];
             problems: components["schemas"]["Problem"][];
+            /** @description What a device would log and record, defaults included */
+            recording?: components["schemas"]["Recording"];
             statements: components["schemas"]["Statement"][];
             usage?: components["schemas"]["Usage"];
         };
@@ -684,12 +1030,73 @@ export interface components {
             /** @description Give up the site's settings for the project's */
             projectSettings?: boolean;
         };
+        Event: {
+            deviceId: string;
+            deviceName: string;
+            /**
+             * Format: int64
+             * @description Rises in the order in which the server stored the events
+             */
+            id: number;
+            /** @description signal, record, setting, download, reset, start, stop, alarm, clock or overflow; more may come */
+            kind: string;
+            label: string;
+            /** @description The id of the stored record that covers the event, or empty */
+            record: string;
+            signal: string;
+            text: string;
+            /** Format: date-time */
+            time: string;
+            value: string;
+        };
+        EventList: {
+            events: components["schemas"]["Event"][];
+            /**
+             * Format: int64
+             * @description How many events the filter picks
+             */
+            total: number;
+        };
+        EventSource: {
+            cause: string;
+            id: string;
+            name: string;
+            /** Format: date-time */
+            readAt?: string;
+            /**
+             * @description A device on a serial line waits until somebody connects to it
+             * @enum {string}
+             */
+            state: "starting" | "live" | "waiting" | "failing";
+        };
+        EventSources: {
+            /**
+             * Format: int64
+             * @description The highest id of an event
+             */
+            latest: number;
+            /** @description Changes when a record comes or goes */
+            records: string;
+            sources: components["schemas"]["EventSource"][];
+        };
         Input: {
             label: string;
             name: string;
             type: string;
         };
+        InputChannel: {
+            label: string;
+            name: string;
+            /** Format: int64 */
+            phases: number;
+        };
         InputList: {
+            channels: components["schemas"]["InputChannel"][];
+            /**
+             * Format: int64
+             * @description Nominal, in Hz
+             */
+            frequency: number;
             inputs: components["schemas"]["Input"][];
             program: string;
         };
@@ -711,6 +1118,7 @@ export interface components {
             name: string;
             /** Format: int64 */
             stackDepth: number;
+            standard?: components["schemas"]["StandardFunctions"];
             /** @description By priority */
             tasks: components["schemas"]["Task"][];
             /** Format: int64 */
@@ -724,6 +1132,18 @@ export interface components {
         };
         LoginRequest: {
             key: string;
+        };
+        Mapping: {
+            channels: string[];
+            input: string;
+        };
+        MatchedInput: {
+            /** @description It takes analog channels, and else a status channel */
+            analog: boolean;
+            /** @description For each phase a channel's number from 1, such as #3; empty where none matches */
+            channels: string[];
+            label: string;
+            name: string;
         };
         Node: {
             block?: string;
@@ -790,6 +1210,7 @@ export interface components {
             updatedAt: string;
         };
         ProjectDocument: {
+            events?: string[];
             /** Format: int64 */
             format: number;
             /** Format: int64 */
@@ -800,6 +1221,7 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            recorder?: components["schemas"]["Recorder"];
             sequences?: components["schemas"]["Sequence"][];
             settings?: components["schemas"]["Setting"][];
             signals?: components["schemas"]["Signal"][];
@@ -825,9 +1247,135 @@ export interface components {
             type: string;
             value: string;
         };
+        RecordAnalog: {
+            circuit: string;
+            name: string;
+            onSecondary: boolean;
+            /** Format: double */
+            primary: number;
+            /** Format: double */
+            secondary: number;
+            /**
+             * Format: double
+             * @description Microseconds
+             */
+            skew: number;
+            unit: string;
+            voltage: boolean;
+        };
+        RecordDetail: {
+            analogs: components["schemas"]["RecordAnalog"][];
+            device: string;
+            /** @description In which the text was read */
+            encoding: string;
+            /** @description The usual ones to choose from */
+            encodings: string[];
+            format: string;
+            /**
+             * Format: double
+             * @description 0 if the record states none
+             */
+            frequency: number;
+            gaps: components["schemas"]["RecordGap"][];
+            /** @description The analog channels, from 0, of phases A, B and C */
+            groups: number[][];
+            header: string;
+            rates: number[];
+            /** Format: int64 */
+            revision: number;
+            /** Format: int64 */
+            samples: number;
+            start: string;
+            station: string;
+            statuses: string[];
+            summary: components["schemas"]["RecordSummary"];
+            timeCode: string;
+            /**
+             * Format: double
+             * @description Absent where the trigger is not within the record
+             */
+            triggerSeconds?: number;
+            /** @description The times only count the samples */
+            untimed: boolean;
+            warnings: string[];
+        };
+        RecordEncoding: {
+            /** @description Empty to detect it */
+            encoding: string;
+        };
+        RecordGap: {
+            /**
+             * Format: double
+             * @description The seconds that the times leave out there
+             */
+            hidden: number;
+            /**
+             * Format: int64
+             * @description The first after the gap, from 0
+             */
+            sample: number;
+        };
+        RecordMatch: {
+            /** @description The record's analog channels, each with its unit */
+            analog: string[];
+            inputs: components["schemas"]["MatchedInput"][];
+            status: string[];
+            /** @description From reading the record */
+            warnings: string[];
+        };
+        RecordPlay: {
+            mappings: components["schemas"]["Mapping"][];
+            record: string;
+        };
+        RecordProgress: {
+            name: string;
+            warnings?: string[];
+        };
+        RecordSummary: {
+            /** Format: date-time */
+            addedAt: string;
+            /** Format: int64 */
+            analogs: number;
+            /** Format: int64 */
+            bytes: number;
+            /** @description Empty for an upload */
+            deviceId: string;
+            /** @description What tells the record from all others of its device */
+            deviceKey: string;
+            deviceName: string;
+            /** @description Chosen for its text; empty where it is detected */
+            encoding: string;
+            id: string;
+            name: string;
+            /** Format: double */
+            seconds: number;
+            /** Format: int64 */
+            statuses: number;
+            /** @description On the recorder's clock; empty if unknown */
+            trigger: string;
+            /** Format: int64 */
+            warnings: number;
+        };
+        Recorder: {
+            after?: string;
+            before?: string;
+            channels?: string[];
+            triggers?: string[];
+        };
+        Recording: {
+            channels: string[];
+            events: string[];
+        };
         Sequence: {
             name: string;
             states?: components["schemas"]["SequenceState"][];
+        };
+        SequencePlay: {
+            sequence: components["schemas"]["Sequence"];
+        };
+        SequenceProgress: {
+            name: string;
+            states: components["schemas"]["StateResult"][];
         };
         SequenceState: {
             drops?: boolean;
@@ -851,6 +1399,62 @@ export interface components {
             description?: string;
             label?: string;
         };
+        SimulationControl: {
+            /**
+             * @description unload restarts with no sequence or record; reset clears latched alarms and lamps
+             * @enum {string}
+             */
+            action?: "run" | "pause" | "step" | "restart" | "unload" | "reset";
+            /**
+             * Format: double
+             * @description Simulated seconds to a real one; 0 is as fast as it goes
+             */
+            speed?: number;
+        };
+        SimulationLogEntry: {
+            label: string;
+            /** @description An address; empty where a state begins */
+            name: string;
+            /**
+             * Format: int64
+             * @description Counts from 1 at a restart
+             */
+            number: number;
+            on: boolean;
+            /** Format: double */
+            timeMs: number;
+        };
+        SimulationMessage: {
+            /** @description The whole log, oldest first; absent where it has not changed */
+            log?: components["schemas"]["SimulationLogEntry"][];
+            state: components["schemas"]["SimulationState"];
+            /** @enum {string} */
+            type: "simulation";
+        };
+        SimulationState: {
+            /** @description The sequence or record has reached its end */
+            finished: boolean;
+            /** @description What the last edit could not keep */
+            notice?: string;
+            record?: components["schemas"]["RecordProgress"];
+            running: boolean;
+            /**
+             * Format: int64
+             * @description Of the fastest task
+             */
+            scans: number;
+            sequence?: components["schemas"]["SequenceProgress"];
+            /**
+             * Format: double
+             * @description Simulated seconds to a real one; 0 is as fast as it goes
+             */
+            speed: number;
+            /**
+             * Format: double
+             * @description Of the last scan
+             */
+            timeMs: number;
+        };
         SiteSetting: {
             /** @description Why the project does not allow the site's value */
             forbidden?: string;
@@ -865,6 +1469,27 @@ export interface components {
             statement: number;
             type: string;
             value: string;
+        };
+        StandardFunctions: {
+            /** @description Their drawing. A project gives values to its settings in parameters, with STD. before the target */
+            document: components["schemas"]["ProjectDocument"];
+            pins: components["schemas"]["CompiledPin"][];
+        };
+        StartedSimulation: {
+            id: string;
+        };
+        StateResult: {
+            name: string;
+            /**
+             * @description already: the signal stood before the state began; timedOut: it did not come
+             * @enum {string}
+             */
+            outcome: "running" | "elapsed" | "operated" | "already" | "timedOut";
+            /**
+             * Format: double
+             * @description The operate time, from the state's first scan to the signal's; else how long the state lasted
+             */
+            timeMs: number;
         };
         Statement: {
             /** Format: int64 */
@@ -1219,6 +1844,35 @@ export interface operations {
             };
         };
     };
+    collect: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     download: {
         parameters: {
             query?: never;
@@ -1530,6 +2184,97 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DeviceStatus"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listEvents: {
+        parameters: {
+            query?: {
+                offset?: number;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventList"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportEvents: {
+        parameters: {
+            query?: {
+                /** @description Write times this many minutes ahead of UTC */
+                utcOffset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listEventSources: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventSources"];
                 };
             };
             /** @description Error */
@@ -1858,6 +2603,233 @@ export interface operations {
             };
         };
     };
+    listRecords: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordSummary"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    uploadRecord: {
+        parameters: {
+            query?: {
+                /** @description Of the text; detected if absent */
+                encoding?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** @description One .cff file, or a .cfg and a .dat file with any .hdr and .inf */
+                    files?: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordSummary"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getRecord: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordDetail"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    deleteRecord: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportRecord: {
+        parameters: {
+            query?: {
+                revision?: 2013 | 1999;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/zip": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    setRecordEncoding: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecordEncoding"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordDetail"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getRecordSamples: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     listSerialPorts: {
         parameters: {
             query?: never;
@@ -1902,6 +2874,431 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    startSimulation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StartedSimulation"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    endSimulation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    controlSimulation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SimulationControl"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listSimulatedInputs: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InputList"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    driveSimulatedInputs: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ValueChange"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    liveSimulation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The client sends the first kind of message, and the server the others. */
+            101: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"] | components["schemas"]["DeviceMessage"] | components["schemas"]["ValuesMessage"] | components["schemas"]["SimulationMessage"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    editSimulation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    pulseSimulatedInputs: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ValueChange"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    playRecord: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecordPlay"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    matchRecord: {
+        parameters: {
+            query: {
+                record: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordMatch"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    playSequence: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SequencePlay"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listSimulatedSettings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeviceSettings"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    changeSimulatedSettings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ValueChange"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
             };
             /** @description Error */
             default: {

@@ -4,13 +4,17 @@ import { useTranslation } from "react-i18next";
 import { DeviceBar } from "../devices/DeviceBar";
 import { useDocument } from "../document/store";
 import { History } from "../editor/History";
+import { useLive } from "../live/store";
 import { ProjectLink } from "../projects/ProjectLink";
 import { ProjectName } from "../projects/ProjectName";
 import { SaveStatus } from "../projects/SaveStatus";
+import { SimulateButton } from "../simulation/SimulateButton";
+import { SimulationBar } from "../simulation/SimulationBar";
 
 export function TopBar() {
   const { t } = useTranslation("app");
   const name = useDocument((state) => state.document?.name);
+  const simulation = useLive((live) => live.simulation);
   useDocumentTitle(name ? t("titleWith", { name }) : t("name"));
   return (
     <header className="top-bar">
@@ -30,7 +34,14 @@ export function TopBar() {
         </>
       )}
       <div className="top-bar-device">
-        <DeviceBar />
+        {simulation ? (
+          <SimulationBar key={simulation} id={simulation} />
+        ) : (
+          <>
+            <DeviceBar />
+            {name !== undefined && <SimulateButton />}
+          </>
+        )}
       </div>
     </header>
   );

@@ -7,6 +7,7 @@ import { useErrorText } from "../api/errorText";
 import { chooseDeviceFor } from "../devices/list";
 import { createProject } from "../projects/requests";
 import { goTo } from "../projects/session";
+import { SimulationBanner } from "../simulation/SimulationBanner";
 import { useLiveState } from "./hooks";
 import "./live.css";
 import { type Live, type LiveState, useLive } from "./store";
@@ -14,6 +15,8 @@ import { type Live, type LiveState, useLive } from "./store";
 /** Says what the values on the drawing are worth. It keeps its height while online, so the drawing stays put. */
 export function LiveBanner() {
   const state = useLiveState();
+  const simulating = useLive((live) => live.simulation !== undefined);
+  if (simulating) return <SimulationBanner state={state} />;
   return state === "offline" ? null : <Banner state={state} />;
 }
 

@@ -3,6 +3,7 @@ import { type Live, liveValues, useLive } from "./store";
 
 type DeviceMessage = Schemas["DeviceMessage"];
 type ValuesMessage = Schemas["ValuesMessage"];
+type SimulationMessage = Schemas["SimulationMessage"];
 
 /** The server speaks every second. */
 export const SILENCE_MS = 3000;
@@ -13,7 +14,7 @@ const MAX_NAMES = 10_000;
 
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
-/** Feeds the live store from one device's WebSocket, and opens that again whenever it is lost. */
+/** Feeds the live store from the WebSocket of one device or simulation, and opens that again whenever it is lost. */
 export class LiveSession {
   private socket: WebSocket | undefined;
   private holding = false;
@@ -25,6 +26,7 @@ export class LiveSession {
   constructor(
     private readonly url: string,
     private readonly onRemoved: () => void,
+    private readonly onSimulation?: (message: SimulationMessage) => void,
   ) {
     liveValues.onNamesChanged = () => this.subscribeSoon();
     this.stopFollowingStore = useLive.subscribe((now, before) => {
@@ -57,9 +59,10 @@ export class LiveSession {
     socket.onclose = () => this.loseServer();
     socket.onmessage = (event: MessageEvent<string>) => {
       this.expectMessage();
-      const message: DeviceMessage | ValuesMessage = JSON.parse(event.data);
+      const message: DeviceMessage | ValuesMessage | SimulationMessage = JSON.parse(event.data);
       if (message.type === "device") this.takeState(message);
       else if (message.type === "values") this.takeValues(message);
+      else this.onSimulation?.(message);
     };
     this.expectMessage();
   }

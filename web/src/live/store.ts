@@ -13,6 +13,8 @@ export type LiveState = "offline" | "connecting" | "live" | "stale" | "different
 export interface Live {
   /** The chosen device. */
   device?: Device;
+  /** The id of the simulation that stands in for the device. */
+  simulation?: string;
   /** The user wants live values. */
   online: boolean;
   link: LinkState;
@@ -28,6 +30,7 @@ export interface Live {
 
 export const initialLive: Live = {
   device: undefined,
+  simulation: undefined,
   online: false,
   link: "idle",
   cause: "",

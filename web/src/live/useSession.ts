@@ -3,6 +3,10 @@ import { API_PREFIX } from "../api/client";
 import { LiveSession } from "./session";
 import { type Device, useLive } from "./store";
 
+export function socketUrl(route: string): string {
+  return new URL(API_PREFIX + route, location.href.replace(/^http/, "ws")).href;
+}
+
 /** Follows a device for as long as the component is mounted. */
 export function useLiveSession(device: Device | undefined, holding: boolean, onRemoved: () => void): void {
   const [session, setSession] = useState<LiveSession>();
@@ -16,8 +20,7 @@ export function useLiveSession(device: Device | undefined, holding: boolean, onR
 
   useEffect(() => {
     if (!id) return;
-    const url = new URL(`${API_PREFIX}/devices/${id}/live`, location.href.replace(/^http/, "ws"));
-    const started = new LiveSession(url.href, () => removed());
+    const started = new LiveSession(socketUrl(`/devices/${id}/live`), () => removed());
     setSession(started);
     return () => {
       started.close();

@@ -9,11 +9,12 @@ interface Props {
   draft: string;
   refusal: string | undefined;
   stale: boolean;
+  simulated: boolean;
   locked: boolean;
   onChange(text: string): void;
 }
 
-export function SettingRow({ setting, draft, refusal, stale, locked, onChange }: Props) {
+export function SettingRow({ setting, draft, refusal, stale, simulated, locked, onChange }: Props) {
   const { t } = useTranslation("settings");
   const { name, label, unit, value, project, site } = setting;
   const choices = setting.choices ?? (setting.type === "BOOL" ? ["0", "1"] : undefined);
@@ -32,7 +33,7 @@ export function SettingRow({ setting, draft, refusal, stale, locked, onChange }:
       <td className="mono quiet">
         {project} {unit}
       </td>
-      <td title={site ? t("differs") : undefined}>
+      <td title={site ? t("differs", { context: simulated ? "simulated" : undefined }) : undefined}>
         <span
           className="live-value mono"
           data-look={stale ? "stale" : site ? "site" : "plain"}

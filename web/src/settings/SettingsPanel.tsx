@@ -3,12 +3,13 @@ import { IconSearch } from "@tabler/icons-react";
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { type FormEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { ApiError, api, at, type Schemas, unwrap } from "../api/client";
+import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { ignoreComposingEnter } from "../live/forms";
 import { LongTable } from "../live/LongTable";
-import { NeedsDevice, type Target } from "../live/NeedsDevice";
+import { NeedsDevice } from "../live/NeedsDevice";
 import { useLive } from "../live/store";
+import { changeSettings, listSettings, type Target } from "../live/target";
 import { Empty } from "../ui/Empty";
 import { useDrafts } from "./drafts";
 import { SettingRow } from "./SettingRow";
@@ -19,18 +20,18 @@ export function SettingsPanel() {
   const { t } = useTranslation("settings");
   return (
     <NeedsDevice purpose={t("purpose")}>
-      {(target) => <Settings key={`${target.deviceId} ${target.program}`} target={target} />}
+      {(target) => <Settings key={`${target.id} ${target.program}`} target={target} />}
     </NeedsDevice>
   );
 }
 
-function useSettings({ deviceId, program, up }: Target) {
+function useSettings(target: Target) {
   // The revision rises when anyone changes a setting, from here or from elsewhere.
   const revision = useLive((live) => live.status?.revision);
   return useQuery({
-    queryKey: ["settings", deviceId, program, revision],
-    queryFn: () => unwrap(api.GET("/devices/{id}/settings", at(deviceId))),
-    enabled: up,
+    queryKey: ["settings", target.id, target.program, revision],
+    queryFn: () => listSettings(target),
+    enabled: target.up,
     placeholderData: keepPreviousData,
     staleTime: 0,
     gcTime: 0,
@@ -41,14 +42,14 @@ function Settings({ target }: { target: Target }) {
   const { t } = useTranslation("settings");
   const errorText = useErrorText();
   const list = useSettings(target);
-  const [drafts, setDrafts] = useDrafts(`${target.deviceId} ${target.program}`);
+  const context = target.simulated ? "simulated" : undefined;
+  const [drafts, setDrafts] = useDrafts(`${target.id} ${target.program}`);
   const [filter, setFilter] = useState("");
   const [onlyDiffering, setOnlyDiffering] = useState(false);
   const write = useMutation({
     // Otherwise the request would be kept while the browser has no network, and sent later.
     networkMode: "always",
-    mutationFn: (body: Schemas["ValueChange"]) =>
-      unwrap(api.PATCH("/devices/{id}/settings", { ...at(target.deviceId), body })),
+    mutationFn: (body: Schemas["ValueChange"]) => changeSettings(target, body),
     async onSuccess() {
       await list.refetch();
       setDrafts({});
@@ -57,7 +58,7 @@ function Settings({ target }: { target: Target }) {
 
   if (!list.data) return <Empty>{list.error ? errorText(list.error) : t("loading")}</Empty>;
   const { program, settings } = list.data;
-  if (settings.length === 0) return <Empty>{t("empty")}</Empty>;
+  if (settings.length === 0) return <Empty>{t("empty", { context })}</Empty>;
 
   const values = Object.entries(drafts)
     .map(([name, value]) => ({ name, value: value.trim() }))
@@ -84,7 +85,7 @@ function Settings({ target }: { target: Target }) {
   }
 
   function outcome(): { text: string; failed?: boolean } {
-    if (Object.keys(refusals).length > 0) return { text: t("refused"), failed: true };
+    if (Object.keys(refusals).length > 0) return { text: t("refused", { context }), failed: true };
     if (write.error) return { text: errorText(write.error), failed: true };
     if (!target.up) return { text: t("linkLost"), failed: true };
     if (list.error) return { text: errorText(list.error), failed: true };
@@ -123,7 +124,7 @@ function Settings({ target }: { target: Target }) {
           {t("discard")}
         </Button>
         <Button size="compact-xs" type="submit" disabled={!canWrite} loading={write.isPending}>
-          {values.length > 1 ? t("writeMany", { count: values.length }) : t("write")}
+          {values.length > 1 ? t("writeMany", { count: values.length, context }) : t("write", { context })}
         </Button>
       </div>
       {shown.length === 0 ? (
@@ -134,7 +135,7 @@ function Settings({ target }: { target: Target }) {
           columns={[
             { title: t("setting"), width: 230 },
             { title: t("project"), width: 100 },
-            { title: t("device"), width: 110 },
+            { title: t("device", { context }), width: 110 },
             { title: t("newValue"), width: 120 },
             { title: t("range") },
           ]}
@@ -150,6 +151,7 @@ function Settings({ target }: { target: Target }) {
                 draft={drafts[name] ?? ""}
                 refusal={sent === drafts[name]?.trim() ? refusals[name] : undefined}
                 stale={!target.up || list.isError}
+                simulated={target.simulated}
                 locked={write.isPending}
                 onChange={(draft) => edit({ ...drafts, [name]: draft })}
               />

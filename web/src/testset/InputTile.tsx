@@ -2,10 +2,10 @@ import { Switch } from "@mantine/core";
 import { IconWaveSquare } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { ApiError, api, at, type Schemas, unwrap } from "../api/client";
+import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { useDeviceValue } from "../live/hooks";
-import type { Target } from "../live/NeedsDevice";
+import { driveInputs, pulseInput, type Target } from "../live/target";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 
@@ -23,12 +23,8 @@ export function InputTile({
   const drive = useMutation({
     // Otherwise the request would be kept while the browser has no network, and sent later.
     networkMode: "always",
-    async mutationFn(sequence: string[]) {
-      for (const text of sequence) {
-        const body = { program: target.program, values: [{ name, value: text }] };
-        await unwrap(api.PATCH("/devices/{id}/inputs", { ...at(target.deviceId), body }));
-      }
-    },
+    mutationFn: ({ value, pulse }: { value: string; pulse?: boolean }) =>
+      pulse ? pulseInput(target, name, value === "1") : driveInputs(target, { [name]: value }),
   });
 
   const title = label ? `${label} ${name}` : name;
@@ -46,7 +42,7 @@ export function InputTile({
             label={t("pulse", { name: label || name })}
             icon={IconWaveSquare}
             disabled={disabled}
-            onClick={() => drive.mutate(on ? ["0", "1"] : ["1", "0"])}
+            onClick={() => drive.mutate({ value: on ? "0" : "1", pulse: true })}
           />
           <Switch
             size="sm"
@@ -58,7 +54,7 @@ export function InputTile({
             offLabel="0"
             checked={on}
             disabled={disabled}
-            onChange={() => drive.mutate([on ? "0" : "1"])}
+            onChange={() => drive.mutate({ value: on ? "0" : "1" })}
           />
         </>
       )}
@@ -69,7 +65,7 @@ export function InputTile({
           aria-label={title}
           value={value?.text ?? ""}
           disabled={disabled}
-          onCommit={(text) => drive.mutate([text])}
+          onCommit={(text) => drive.mutate({ value: text })}
         />
       )}
       {drive.error && (

@@ -1,22 +1,22 @@
 import { TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
-import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
-import { NeedsDevice, type Target } from "../live/NeedsDevice";
-import { useLive } from "../live/store";
+import { NeedsDevice } from "../live/NeedsDevice";
+import type { Target } from "../live/target";
 import { Empty } from "../ui/Empty";
+import { ChannelTile } from "./ChannelTile";
 import { InputTile } from "./InputTile";
 import "./testset.css";
+import { useInputs } from "./useInputs";
 
 /** Drives the simulated inputs that the device's program reads. */
 export function TestSetPanel() {
   const { t } = useTranslation("testset");
   return (
     <NeedsDevice purpose={t("purpose")}>
-      {(target) => <Inputs key={`${target.deviceId} ${target.program}`} target={target} />}
+      {(target) => <Inputs key={`${target.id} ${target.program}`} target={target} />}
     </NeedsDevice>
   );
 }
@@ -24,19 +24,18 @@ export function TestSetPanel() {
 function Inputs({ target }: { target: Target }) {
   const { t } = useTranslation("testset");
   const errorText = useErrorText();
-  const source = useLive((live) => live.status?.source);
   const [filter, setFilter] = useState("");
-  const list = useQuery({
-    queryKey: ["inputs", target.deviceId, target.program, source],
-    queryFn: () => unwrap(api.GET("/devices/{id}/inputs", at(target.deviceId))),
-    enabled: target.up,
-  });
+  const list = useInputs(target);
+  const context = target.simulated ? "simulated" : undefined;
 
   if (!list.data) return <Empty>{list.error ? errorText(list.error) : t("loading")}</Empty>;
-  const { program, inputs } = list.data;
-  if (inputs.length === 0) return <Empty>{t("empty")}</Empty>;
+  const { program, inputs, channels, frequency } = list.data;
+  if (inputs.length + channels.length === 0) return <Empty>{t("empty", { context })}</Empty>;
   const query = filter.trim().toUpperCase();
-  const shown = inputs.filter(({ name, label }) => `${label}\n${name}`.toUpperCase().includes(query));
+  const matches = ({ name, label }: { name: string; label: string }) =>
+    `${label}\n${name}`.toUpperCase().includes(query);
+  const shown = inputs.filter(matches);
+  const shownChannels = channels.filter(matches);
   return (
     <div className="online-panel">
       <div className="online-tools">
@@ -49,17 +48,29 @@ function Inputs({ target }: { target: Target }) {
           onChange={(event) => setFilter(event.currentTarget.value)}
         />
         <span className={target.up ? "clip quiet" : "clip online-error"}>
-          {t(target.up ? "simulated" : "linkLost")}
+          {target.up ? t("note", { context }) : t("linkLost")}
         </span>
       </div>
-      {shown.length === 0 ? (
+      {shown.length + shownChannels.length === 0 ? (
         <Empty>{t("noMatch")}</Empty>
       ) : (
-        <ul className="testset">
-          {shown.map((input) => (
-            <InputTile key={input.name} input={input} target={{ ...target, program }} />
-          ))}
-        </ul>
+        <div className="testset-scroll">
+          <ul className="testset testset-channels">
+            {shownChannels.map((channel) => (
+              <ChannelTile
+                key={channel.name}
+                channel={channel}
+                nominal={frequency}
+                target={{ ...target, program }}
+              />
+            ))}
+          </ul>
+          <ul className="testset">
+            {shown.map((input) => (
+              <InputTile key={input.name} input={input} target={{ ...target, program }} />
+            ))}
+          </ul>
+        </div>
       )}
     </div>
   );

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  simulation: typeof import("./en.json");
+}
