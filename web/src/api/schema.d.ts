@@ -1432,6 +1432,8 @@ export interface components {
             type: "simulation";
         };
         SimulationState: {
+            /** @description The program or a setting has changed since the first scan */
+            changed: boolean;
             /** @description The sequence or record has reached its end */
             finished: boolean;
             /** @description What the last edit could not keep */

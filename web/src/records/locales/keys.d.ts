@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  records: typeof import("./en.json");
+}
