@@ -67,30 +67,3 @@ func (c blockCall) lasted(slot int, condition bool, delay int64) bool {
 	t.onDelay(boolBits(condition), delay, c.now)
 	return t[timerQ] != 0
 }
-
-const overReset, underReset = 0.95, 1.05
-
-// threshold gives a pin that must be above 0. Any other value raises the arithmetic alarm, so that a
-// function which cannot work does not go unnoticed.
-func (c blockCall) threshold(pin int) (value float64, usable bool) {
-	value = c.number(pin)
-	c.fault = c.fault || value <= 0
-	return value, value > 0
-}
-
-// over compares a value with a threshold pin, less the reset ratio while the flag in a slot is set.
-func (c blockCall) over(value float64, pin, started int) bool {
-	limit, usable := c.threshold(pin)
-	if c.is(started) {
-		limit *= overReset
-	}
-	return usable && value > limit
-}
-
-func (c blockCall) under(value float64, pin, started int) bool {
-	limit, usable := c.threshold(pin)
-	if c.is(started) {
-		limit *= underReset
-	}
-	return usable && value < limit
-}

@@ -61,7 +61,7 @@ func direction(c blockCall) {
 	current, voltage := c.analog(directionA), c.analog(directionV)
 	least, usable := c.threshold(directionMinVol)
 	active := usable && voltage.Valid && !c.flag(directionBlk)
-	c.put(directionFlowing, c.over(current.Highest(), directionMinCur, directionFlowing) && active)
+	flowing := c.over(directionFlowing, current.Highest(), directionMinCur, active)
 	if active {
 		rememberVoltage(c, voltage, least)
 	} else {
@@ -69,7 +69,7 @@ func direction(c blockCall) {
 	}
 
 	verdict, polarised := int64(0), true
-	if c.is(directionFlowing) {
+	if flowing {
 		verdict, polarised = judgeDirection(c, current, voltage, least)
 	}
 	// Once the memory has run out, the last direction stands for as long as the current does.

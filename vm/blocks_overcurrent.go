@@ -22,7 +22,7 @@ var curves = [...]curve{
 
 const highestMultiple = 30
 
-func init() { functionBlocks["PTOC"] = stepped(7, timerSlots+2, overcurrent) }
+func init() { functionBlocks["PTOC"] = stepped(7, stageMemory+2, overcurrent) }
 
 func overcurrent(c blockCall) {
 	const a, blk, dir, strVal, curveChoice, delay, tmMult = 0, 1, 2, 3, 4, 5, 6
@@ -33,7 +33,7 @@ func overcurrent(c blockCall) {
 	if c.flag(blk) || !c.flag(dir) {
 		current = 0
 	}
-	wasStarted, started := c.is(stageStr), c.over(current, strVal, stageStr)
+	wasStarted, started := c.is(stageStr), c.over(stagePickUp, current, strVal, true)
 	operated := c.lasted(stageTimer, started, c.whole(delay))
 	turned := 0.0
 	if choice := c.whole(curveChoice); choice > 0 && choice < int64(len(curves)) && !c.flag(blk) {
@@ -56,7 +56,7 @@ func overcurrent(c blockCall) {
 	}
 	c.keep(travel, turned)
 	c.state[lastRun] = c.now
-	c.put(stageOp, started && (operated || c.is(stageOp)))
+	c.latch(stageOp, stagePickUp, operated)
 	c.put(stageStr, started)
 }
 

@@ -12,8 +12,10 @@ import (
 const (
 	stageOp = iota
 	stageStr
+	stagePickUp
 	stageTimer
-	stageSlots = stageTimer + timerSlots
+	stageSlots  = stageTimer + timerSlots
+	stageMemory = stageSlots - stagePickUp
 )
 
 const (
@@ -24,23 +26,23 @@ const (
 )
 
 func init() {
-	functionBlocks["PTOV"] = stepped(4, timerSlots, overvoltage)
-	functionBlocks["PTUV"] = stepped(5, timerSlots+1, undervoltage)
-	functionBlocks["PTOF"] = stepped(5, timerSlots, func(c blockCall) { frequencyStage(c, 1) })
-	functionBlocks["PTUF"] = stepped(5, timerSlots, func(c blockCall) { frequencyStage(c, -1) })
-	functionBlocks["RVCE"] = stepped(4, 0, voltageControl)
+	functionBlocks["PTOV"] = stepped(4, stageMemory, overvoltage)
+	functionBlocks["PTUV"] = stepped(5, stageMemory+1, undervoltage)
+	functionBlocks["PTOF"] = stepped(5, stageMemory, func(c blockCall) { frequencyStage(c, 1) })
+	functionBlocks["PTUF"] = stepped(5, stageMemory, func(c blockCall) { frequencyStage(c, -1) })
+	functionBlocks["RVCE"] = stepped(4, 2, voltageControl)
 }
 
 func (c blockCall) definiteTime(started bool, delayPin int) {
 	c.put(stageStr, started)
-	c.put(stageOp, c.lasted(stageTimer, started, c.whole(delayPin)))
+	c.latch(stageOp, stagePickUp, c.lasted(stageTimer, started, c.whole(delayPin)))
 }
 
 func lowestPhase(v *measure.Channel) float64 { return slices.Min(v.Magnitudes[:v.Phases]) }
 
 func overvoltage(c blockCall) {
 	const v, blk, strVal, delay = 0, 1, 2, 3
-	c.definiteTime(c.over(c.analog(v).Highest(), strVal, stageStr) && !c.flag(blk), delay)
+	c.definiteTime(c.over(stagePickUp, c.analog(v).Highest(), strVal, !c.flag(blk)), delay)
 }
 
 func undervoltage(c blockCall) {
@@ -51,8 +53,8 @@ func undervoltage(c blockCall) {
 	if voltage.Valid && voltage.Highest() < c.number(blkVal) {
 		c.state[idleUntil] = c.now + settlingTime
 	}
-	low := c.under(lowestPhase(voltage), strVal, stageStr)
-	c.definiteTime(low && voltage.Valid && c.now >= c.state[idleUntil] && !c.flag(blk), delay)
+	active := voltage.Valid && c.now >= c.state[idleUntil] && !c.flag(blk)
+	c.definiteTime(c.under(stagePickUp, lowestPhase(voltage), strVal, active), delay)
 }
 
 // frequencyStage takes 1 for overfrequency and -1 for underfrequency.
@@ -64,7 +66,8 @@ func frequencyStage(c blockCall, sign float64) {
 	if c.is(stageStr) {
 		beyond += frequencyReset
 	}
-	c.definiteTime(usable && voltage.Steady && beyond > 0 && lowestPhase(voltage) >= c.number(blkVal) && !c.flag(blk), delay)
+	active := usable && voltage.Steady && lowestPhase(voltage) >= c.number(blkVal) && !c.flag(blk)
+	c.definiteTime(c.pickUp(stagePickUp, beyond > 0, active), delay)
 }
 
 // opposite gives the voltage between the two other phases: VBC for phase A.
@@ -74,12 +77,12 @@ func opposite(v *measure.Channel, phase int) complex128 {
 
 func voltageControl(c blockCall) {
 	const v, blk, lowVal, negVal = 0, 1, 2, 3
-	const released, low, unbalanced = 0, 1, 2
+	const released, low, unbalanced, lowPickUp, unbalancedPickUp = 0, 1, 2, 3, 4
 	voltage := c.analog(v)
 	active := voltage.Valid && !c.flag(blk)
 	_, negative, _ := measure.Sequences(voltage.Phasors)
 	lowest := min(cmplx.Abs(opposite(voltage, 0)), cmplx.Abs(opposite(voltage, 1)), cmplx.Abs(opposite(voltage, 2)))
-	c.put(low, c.under(lowest, lowVal, low) && active)
-	c.put(unbalanced, c.over(cmplx.Abs(negative), negVal, unbalanced) && active)
+	c.put(low, c.under(lowPickUp, lowest, lowVal, active))
+	c.put(unbalanced, c.over(unbalancedPickUp, cmplx.Abs(negative), negVal, active))
 	c.put(released, c.is(low) || c.is(unbalanced))
 }

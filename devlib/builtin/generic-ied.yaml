@@ -277,7 +277,7 @@ blocks:
     group: Protection
     summary: "Overcurrent on any phase, with definite or inverse time"
     time: 80ns
-    memory: 128
+    memory: 136
     instances: 4096
     inputs:
       - {name: A, type: 1P|3P, summary: Current}
@@ -296,7 +296,7 @@ blocks:
     group: Protection
     summary: Overvoltage on any phase
     time: 30ns
-    memory: 96
+    memory: 104
     instances: 4096
     inputs:
       - {name: V, type: 1P|3P, summary: Voltage}
@@ -383,7 +383,7 @@ blocks:
     group: Protection
     summary: "Voltage control: releases on a low phase-to-phase or a high negative-sequence voltage"
     time: 80ns
-    memory: 64
+    memory: 80
     instances: 256
     inputs:
       - {name: V, type: 3P, summary: Voltage}
