@@ -48,9 +48,9 @@ type Bench struct {
 	breakers [BayCount]breaker
 	fault    *Fault
 	// next is applied once the bench is at rest, or at nextBy where some logic never lets it rest.
-	next   *Fault
-	nextBy time.Duration
-	outputs  [BayCount][outputCount]bool
+	next    *Fault
+	nextBy  time.Duration
+	outputs [BayCount][outputCount]bool
 	// blocking is each feeder's signal as it arrives at the incomer.
 	blocking [BayCount]bool
 	given    [BayCount][]link.Assignment
