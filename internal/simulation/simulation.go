@@ -25,9 +25,9 @@ type Simulation struct {
 	digest   string
 	machine  *vm.Machine
 	lastScan time.Duration
-	// revision rises with every change of the program or its settings.
-	revision int64
-	pace     pace
+	// revision rises with every change of the program or its settings; firstRevision is that of the scan at time 0.
+	revision, firstRevision int64
+	pace                    pace
 	// held lists the inputs that were set by hand, which outlast a restart.
 	held     []link.Assignment
 	pulses   []pulse
@@ -158,7 +158,9 @@ func (s *Simulation) scan() {
 		s.script.feed(s.machine, now, &s.log)
 	}
 	s.machine.Scan()
-	s.lastScan = now
+	if s.lastScan = now; now == 0 {
+		s.firstRevision = s.revision
+	}
 	s.log.compare(s.machine, now)
 	if s.viewer != nil {
 		s.viewer.tracker.Compare(s.machine)

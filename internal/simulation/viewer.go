@@ -18,6 +18,7 @@ type State struct {
 	Sequence *SequenceProgress `json:"sequence,omitempty"`
 	Record   *RecordProgress   `json:"record,omitempty"`
 	Finished bool              `json:"finished" doc:"The sequence or record has reached its end"`
+	Changed  bool              `json:"changed" doc:"The program or a setting has changed since the first scan"`
 	Notice   string            `json:"notice,omitempty" doc:"What the last edit could not keep"`
 }
 
@@ -154,7 +155,7 @@ func (s *Simulation) status() link.Status {
 func (s *Simulation) state() State {
 	state := State{
 		Running: s.pace.running, Speed: s.pace.speed, TimeMs: milliseconds(s.lastScan), Scans: s.machine.Scans(),
-		Finished: s.script != nil && s.finished, Notice: s.notice,
+		Finished: s.script != nil && s.finished, Changed: s.machine.Scans() > 0 && s.revision != s.firstRevision, Notice: s.notice,
 	}
 	if s.script != nil {
 		s.script.describe(&state)

@@ -3,6 +3,7 @@ import { labelOf } from "../document/addresses";
 import { useLibrary } from "../document/library";
 import { useDocument } from "../document/store";
 import { LongTable } from "../live/LongTable";
+import { isBalanced, PHASES } from "../testset/phasors";
 import { sameSequence } from "./sequences";
 import { type Sequence, type SequenceState, useSimulation } from "./store";
 import { spanText } from "./time";
@@ -15,6 +16,16 @@ export function StateTable({ sequence }: { sequence: Sequence }) {
   const played = useSimulation((simulation) => simulation.played);
   const measured = sameSequence(played, sequence);
   const named = (name: string) => (library && labelOf(library, document, name)) || name;
+
+  function inputTexts({ inputs = {} }: SequenceState): string[] {
+    return Object.entries(inputs).flatMap(([name, value]) => {
+      const [, channel, part] = /^(.+)\.(A|B|C|Hz)$/.exec(name) ?? [];
+      if (!channel) return `${named(name)}=${value}`;
+      const asOne = PHASES.some((phase) => phase === part) && isBalanced(channel, inputs);
+      if (!asOne) return `${named(channel)}.${part}=${value}`;
+      return part === "A" ? t("sequence.balanced", { name: named(channel), value }) : [];
+    });
+  }
 
   function ending({ duration, until, drops }: SequenceState): string {
     if (!until) return duration ?? "";
@@ -33,7 +44,7 @@ export function StateTable({ sequence }: { sequence: Sequence }) {
       ]}
       items={[...(sequence.states ?? []).entries()]}
       row={([index, state]) => {
-        const inputs = Object.entries(state.inputs ?? {}).map(([name, value]) => `${named(name)}=${value}`);
+        const inputs = inputTexts(state);
         return (
           <tr key={index}>
             <td title={state.name}>{state.name}</td>
@@ -53,9 +64,15 @@ function Result({ index }: { index: number }) {
   const { t } = useTranslation("simulation");
   const outcome = useSimulation(({ state }) => state?.sequence?.states[index]?.outcome);
   const time = useSimulation(({ state }) => spanText(state?.sequence?.states[index]?.timeMs ?? 0));
+  const outdated = useSimulation(({ state }) => state?.changed);
   if (!outcome) return null;
   return (
-    <span className="state-result" data-outcome={outcome}>
+    <span
+      className="state-result"
+      data-outcome={outcome}
+      data-outdated={outdated}
+      title={outdated ? t("sequence.outdated") : undefined}
+    >
       {t(`sequence.outcome.${outcome}`, { time })}
     </span>
   );

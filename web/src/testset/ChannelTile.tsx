@@ -26,16 +26,15 @@ export function ChannelTile({ channel, nominal, target }: Props) {
   const errorText = useErrorText();
   const { name, label } = channel;
   const key = `${target.id} ${name}`;
-  const typed = useTyped((all) => all[key]) ?? { [`${name}.Hz`]: String(nominal) };
+  const typed = useTyped((all) => all[key]) ?? {};
   const valid = useDeviceValue(`${name}.Valid`);
   const drive = useMutation({ mutationFn: (inputs: Inputs) => driveInputs(target, inputs) });
-  const values = completed(typed);
-  const canApply = target.up && Object.keys(values).length > 0;
   const phases = PHASES.slice(0, channel.phases);
 
   function submit(event: FormEvent) {
     event.preventDefault();
-    if (canApply) drive.mutate(values);
+    // To the generator, 0 Hz is the nominal frequency.
+    if (target.up) drive.mutate({ [`${name}.Hz`]: "0", ...completed(typed) });
   }
 
   const title = label ? `${label} ${name}` : name;
@@ -62,7 +61,7 @@ export function ChannelTile({ channel, nominal, target }: Props) {
             type="submit"
             color="var(--live)"
             aria-label={t("applyTo", { name: title })}
-            disabled={!canApply}
+            disabled={!target.up}
           >
             {t("apply")}
           </Button>
@@ -71,6 +70,7 @@ export function ChannelTile({ channel, nominal, target }: Props) {
           channel={channel}
           title={title}
           inputs={typed}
+          nominal={nominal}
           onChange={(inputs) => useTyped.setState({ [key]: inputs })}
           beside={(part) => <Measured name={part} />}
         />

@@ -10,6 +10,8 @@ interface Props {
   /** Names the channel to a screen reader. */
   title: string;
   inputs: Inputs;
+  /** The frequency that a blank field stands for, if it stands for one. */
+  nominal?: number;
   onChange(inputs: Inputs): void;
   /** What stands beside the fields of a phase, or of the frequency. */
   beside?(name: string): ReactNode;
@@ -18,7 +20,7 @@ interface Props {
 const field = { classNames: { input: "mono" }, autoComplete: "off", spellCheck: false };
 
 /** Magnitude and angle for each phase of a channel, and its frequency. */
-export function PhasorFields({ channel: { name, phases }, title, inputs, onChange, beside }: Props) {
+export function PhasorFields({ channel: { name, phases }, title, inputs, nominal, onChange, beside }: Props) {
   const { t } = useTranslation("testset");
   const [wantsBalance, setWantsBalance] = useState(true);
   const linked = phases > 1 && wantsBalance && isBalanced(name, inputs);
@@ -77,6 +79,7 @@ export function PhasorFields({ channel: { name, phases }, title, inputs, onChang
       <TextInput
         {...field}
         aria-label={t("frequencyOf", { name: title })}
+        placeholder={nominal?.toString()}
         rightSection="Hz"
         rightSectionWidth={24}
         value={inputs[`${name}.Hz`] ?? ""}
