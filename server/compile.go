@@ -14,6 +14,7 @@ type compilation struct {
 	Problems   []problem     `json:"problems"`
 	Statements []statement   `json:"statements"`
 	Pins       []compiledPin `json:"pins"`
+	Recording  *recording    `json:"recording,omitempty" doc:"What a device would log and record, defaults included"`
 	Usage      *usage        `json:"usage,omitempty"`
 }
 
@@ -107,6 +108,7 @@ func (s *Server) compile(_ context.Context, in *body[documentRequest]) (*body[co
 		return reply(answer)
 	}
 	answer.Checksum = result.Program.Checksum()
+	answer.Recording = recordingOf(result.Program.Recording())
 	answer.Usage = usageOf(result.Program.Usage())
 	for i, st := range result.Program.Statements() {
 		origin := result.Origins[i]

@@ -27,7 +27,7 @@ func init() { routeSets = append(routeSets, (*Server).deviceRoutes) }
 func (s *Server) deviceRoutes() {
 	route(s, "GET /serial-ports", "listSerialPorts", "List the serial ports of the server's machine", s.listSerialPorts)
 	route(s, "GET /devices", "listDevices", "List the devices by name", s.listDevices)
-	route(s, "POST /devices", "createDevice", "Add a device, without connecting to it", s.createDevice, creates)
+	route(s, "POST /devices", "createDevice", "Add a device", s.createDevice, creates)
 	route(s, "PUT /devices/{id}", "updateDevice", "Change a device's name or address", s.updateDevice)
 	route(s, "DELETE /devices/{id}", "deleteDevice", "Take a device off the list; it keeps running", s.deleteDevice)
 }

@@ -36,20 +36,22 @@ type Device struct {
 	known       atomic.Pointer[Running]
 
 	// mu also guards the sessions' shared fields and the viewers. It is never held over I/O.
-	mu      sync.Mutex
-	address string
-	holders int
-	retired bool
-	session *session        // nil while nobody holds the link
-	freed   <-chan struct{} // closed once the latest session has let go of the port
-	state   State
-	viewers map[*Viewer]struct{}
+	mu              sync.Mutex
+	address         string
+	holders         int
+	retired         bool
+	behindConverter bool
+	session         *session           // nil while nobody holds the link
+	freed           <-chan struct{}    // closed once the latest session has let go of the port
+	endLoan         context.CancelFunc // closes the link that Borrow has opened
+	state           State
+	viewers         map[*Viewer]struct{}
 }
 
 func newDevice(address string, libraries devlib.Resolver) *Device {
 	freed := make(chan struct{})
 	close(freed)
-	return &Device{libraries: libraries, address: address, freed: freed, state: State{Link: Idle}, viewers: map[*Viewer]struct{}{}}
+	return &Device{libraries: libraries, address: address, freed: freed, endLoan: func() {}, state: State{Link: Idle}, viewers: map[*Viewer]struct{}{}}
 }
 
 // Use runs work on the link. A closed link is opened for it, with one attempt; on a link that is
@@ -60,16 +62,9 @@ func (d *Device) Use(ctx context.Context, work func(*link.Client) error) error {
 	if s == nil {
 		return fmt.Errorf("%w: it was closed", link.ErrDown)
 	}
-	select {
-	case <-s.tried:
-	case <-ctx.Done():
-		return fmt.Errorf("%w: %w", link.ErrDown, ctx.Err())
-	}
-	d.mu.Lock()
-	client, failure := s.client, s.failure
-	d.mu.Unlock()
-	if client == nil {
-		return failure
+	client, err := s.await(ctx)
+	if err != nil {
+		return err
 	}
 	return work(client)
 }
@@ -112,7 +107,8 @@ func (d *Device) moveTo(address string) {
 	if address == d.address {
 		return
 	}
-	d.address = address
+	d.address, d.behindConverter = address, false
+	d.endLoan()
 	if d.session != nil {
 		d.stopSession(State{Link: Idle})
 		d.startSession()
@@ -122,6 +118,7 @@ func (d *Device) moveTo(address string) {
 func (d *Device) retire(last State) {
 	d.mu.Lock()
 	d.retired = true
+	d.endLoan()
 	freed := d.stopSession(last)
 	d.mu.Unlock()
 	<-freed
@@ -130,6 +127,7 @@ func (d *Device) retire(last State) {
 // The methods below need d.mu.
 
 func (d *Device) startSession() {
+	d.endLoan()
 	ctx, cancel := context.WithCancel(context.Background())
 	s := newSession(d, cancel)
 	previous, freed := d.freed, make(chan struct{})

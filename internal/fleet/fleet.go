@@ -3,6 +3,7 @@
 // A device has one link, which all requests and viewers share. It is open while any of them holds
 // it and closed as soon as none does, so that other tools can have the serial port. While held, a
 // lost link is dialled again; a request that finds it down fails, and is never sent later.
+// Work in the background only borrows a link, and never opens a serial port.
 package fleet
 
 import (

@@ -3,6 +3,7 @@ package fleet
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"sync"
 	"time"
@@ -47,6 +48,21 @@ func (s *session) run(ctx context.Context) {
 		case <-time.After(redialInterval):
 		}
 	}
+}
+
+// await gives the link as it stands after the first attempt.
+func (s *session) await(ctx context.Context) (*link.Client, error) {
+	select {
+	case <-s.tried:
+	case <-ctx.Done():
+		return nil, fmt.Errorf("%w: %w", link.ErrDown, ctx.Err())
+	}
+	s.device.mu.Lock()
+	defer s.device.mu.Unlock()
+	if s.client == nil {
+		return nil, s.failure
+	}
+	return s.client, nil
 }
 
 // connectAndFollow gives the reason why the link ended.

@@ -13,7 +13,8 @@ import (
 
 const dialTimeout = 3 * time.Second
 
-var errClosed = errors.New("the link was closed")
+// ErrClosed is the cause of a failure on a link that this end has closed.
+var ErrClosed = errors.New("the link was closed")
 
 // Client is one session with a device, safe for concurrent use. It never reconnects and queues nothing
 // for later: once Done is closed every operation fails with ErrDown, and the caller dials again.
@@ -91,7 +92,7 @@ func randomID() uint32 {
 
 // Close ends the session, and with it its watches.
 func (c *Client) Close() error {
-	c.wire.close(errClosed)
+	c.wire.close(ErrClosed)
 	return nil
 }
 

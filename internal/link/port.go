@@ -98,7 +98,7 @@ func serveTCP(ctx context.Context, listener net.Listener, device Device) {
 // turnAway tells a tool that the device is full.
 func turnAway(conn net.Conn) {
 	w := newWire(conn)
-	defer w.close(errClosed)
+	defer w.close(ErrClosed)
 	for deadline := time.After(time.Second); ; {
 		select {
 		case f := <-w.in:

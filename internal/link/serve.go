@@ -16,7 +16,7 @@ var errIdle = errors.New("the tool has gone silent")
 // A serial line outlives its tools; any other stream ends with its tool.
 func serve(ctx context.Context, stream io.ReadWriteCloser, serial bool, device Device) error {
 	w := newWire(stream)
-	defer w.close(errClosed)
+	defer w.close(ErrClosed)
 	r := &responder{device: device, serial: serial, began: time.Now()}
 	defer r.endSession()
 

@@ -42,6 +42,13 @@ func StartWith(t testing.TB, library *devlib.Library) *Device {
 // Stop stops the device and drops its links. Stopping it again does nothing.
 func (d *Device) Stop() { d.stop() }
 
+// Wipe stops the device, and gives it an empty folder for its next start.
+func (d *Device) Wipe() {
+	d.Stop()
+	d.folder = d.t.TempDir()
+	d.t.Cleanup(d.Stop)
+}
+
 // Restart stops the device if it runs, and starts it again from its folder.
 func (d *Device) Restart() {
 	d.t.Helper()

@@ -2202,8 +2202,21 @@ export interface operations {
     listEvents: {
         parameters: {
             query?: {
+                device?: string;
+                kinds?: string[];
+                from?: string;
+                /** @description The first time that is left out */
+                to?: string;
+                /** @description Words that must all occur, in any letter case */
+                text?: string;
+                /** @description Leave out events with a higher id, so that pages do not shift */
+                upTo?: number;
+                /** @description For the list */
                 offset?: number;
+                /** @description For the list */
                 limit?: number;
+                /** @description For the export: write times this many minutes ahead of UTC */
+                utcOffset?: number;
             };
             header?: never;
             path?: never;
@@ -2234,7 +2247,20 @@ export interface operations {
     exportEvents: {
         parameters: {
             query?: {
-                /** @description Write times this many minutes ahead of UTC */
+                device?: string;
+                kinds?: string[];
+                from?: string;
+                /** @description The first time that is left out */
+                to?: string;
+                /** @description Words that must all occur, in any letter case */
+                text?: string;
+                /** @description Leave out events with a higher id, so that pages do not shift */
+                upTo?: number;
+                /** @description For the list */
+                offset?: number;
+                /** @description For the list */
+                limit?: number;
+                /** @description For the export: write times this many minutes ahead of UTC */
                 utcOffset?: number;
             };
             header?: never;
