@@ -133,8 +133,6 @@ func must(t testing.TB, err error) {
 
 // fakeDevice notes what it is asked to do.
 type fakeDevice struct {
-	Device // for the operations that these tests never ask for
-
 	mu      sync.Mutex
 	sets    []string
 	packed  []byte
@@ -194,6 +192,13 @@ func (*fakeDevice) Read([]string) ([]Reading, error)              { return nil, 
 func (*fakeDevice) Settings() (Settings, error)                   { return Settings{}, nil }
 func (*fakeDevice) Drive(string, []Assignment) ([]Reading, error) { return nil, nil }
 func (*fakeDevice) Reset() error                                  { return nil }
+func (*fakeDevice) Events(EventsRequest) EventPage                { return EventPage{} }
+func (*fakeDevice) Records() []RecordInfo                         { return nil }
+func (*fakeDevice) Record(string) ([]byte, error)                 { return nil, nil }
+
+func (*fakeDevice) TestSet(TestSetOptions) (Tester, error) {
+	return nil, Refuse(CodeLimit, "no test set")
+}
 
 type fakeWatcher struct {
 	device *fakeDevice

@@ -2,6 +2,7 @@ import type { Block, Library, Node, Page, Pin, ProjectDocument } from "../api/cl
 import { freeInstances } from "./instances";
 import { instanceName, pinsOf } from "./pins";
 import { removeInstanceSettings, removeWhere, setEntry } from "./projectEdits";
+import { mapRecorded } from "./recordingEdits";
 import { endName, nodesById, resolveEnd } from "./wires";
 
 export interface Point {
@@ -89,6 +90,7 @@ export function setInstance(document: ProjectDocument, node: Node, instance: num
       ? `${instanceName(node)}.${name.slice(old.length)}`
       : name;
   for (const setting of document.settings ?? []) setting.target = renamed(setting.target);
+  mapRecorded(document, renamed);
   for (const page of document.pages)
     for (const other of page.nodes) if (other.read) other.read = renamed(other.read);
 }

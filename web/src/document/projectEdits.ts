@@ -2,6 +2,7 @@
 // no empty list or field behind, so that the file stays as small as its meaning.
 import type { Library, Page, ProjectDocument, Setting, Signal } from "../api/client";
 import { instanceName } from "./pins";
+import { mapRecorded } from "./recordingEdits";
 
 export function newPage(library: Library, name: string): Page {
   return { name, task: library.tasks[0]?.name ?? "", nodes: [], wires: [] };
@@ -9,6 +10,13 @@ export function newPage(library: Library, name: string): Page {
 
 export function newDocument(library: Library, name: string, pageName: string): ProjectDocument {
   return { format: 1, name, library: library.name, pages: [newPage(library, pageName)] };
+}
+
+export const defaultFrequency = 50;
+
+export function setFrequency(document: ProjectDocument, hertz: number) {
+  if (hertz === defaultFrequency) delete document.frequency;
+  else document.frequency = hertz;
 }
 
 export function movePage(document: ProjectDocument, from: number, to: number) {
@@ -86,6 +94,7 @@ export function removeSettings(document: ProjectDocument, matches: (target: stri
 export function removeInstanceSettings(document: ProjectDocument, instances: (string | undefined)[]) {
   const gone = new Set(instances);
   removeSettings(document, (target) => gone.has(target.split(".")[0]));
+  mapRecorded(document, (name) => (gone.has(name.toUpperCase().split(".")[0]) ? undefined : name));
 }
 
 function setText<Field extends string>(owner: { [Name in Field]?: string }, field: Field, text: string) {

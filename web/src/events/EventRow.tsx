@@ -1,0 +1,63 @@
+import { Button } from "@mantine/core";
+import { IconWaveSine } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { showScreen } from "../app/navigation";
+import { type DeviceEvent, kinds } from "./requests";
+import { dateAndClock, interval } from "./times";
+
+interface Props {
+  event: DeviceEvent;
+  /** The event that the interval is measured from. */
+  since: DeviceEvent | undefined;
+  marked: boolean;
+  onMark(): void;
+}
+
+export function EventRow({ event, since, marked, onMark }: Props) {
+  const { t } = useTranslation("events");
+  const { time, deviceName, signal, label, value, text, record } = event;
+  const [date, clock] = dateAndClock(time);
+  const kind = kinds.find((known) => known === event.kind);
+  const title = label || signal;
+  return (
+    <tr data-kind={kind} data-marked={marked || undefined}>
+      <td>
+        <button
+          type="button"
+          className="events-time mono"
+          title={t("mark")}
+          aria-pressed={marked}
+          onClick={onMark}
+        >
+          <span className="quiet">{date}</span> {clock}
+        </button>
+      </td>
+      <td className="events-interval mono quiet">{since && interval(since.time, time)}</td>
+      <td title={deviceName}>{deviceName}</td>
+      <td className="events-kind">{kind ? t(`kinds.${kind}`) : event.kind}</td>
+      <td title={`${title} ${text}`.trim()}>
+        {title} <span className={title ? "quiet" : "events-sentence"}>{text}</span>
+      </td>
+      <td title={value}>
+        <span className="live-value mono" data-look={kind === "signal" && value === "1" ? "true" : undefined}>
+          {value}
+        </span>
+      </td>
+      <td className="mono quiet" title={signal}>
+        {signal}
+      </td>
+      <td>
+        {record && (
+          <Button
+            size="compact-xs"
+            variant="subtle"
+            leftSection={<IconWaveSine size={13} />}
+            onClick={() => showScreen("records", { record })}
+          >
+            {t("openRecord")}
+          </Button>
+        )}
+      </td>
+    </tr>
+  );
+}

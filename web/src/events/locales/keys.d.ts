@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  events: typeof import("./en.json");
+}
