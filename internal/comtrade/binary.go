@@ -88,18 +88,22 @@ func (s *samples) findLayout(head []byte, size int64) (binaryLayout, error) {
 	return layout, nil
 }
 
+func buffered(data *io.SectionReader) *bufio.Reader {
+	return bufio.NewReaderSize(io.NewSectionReader(data, 0, data.Size()), int(min(data.Size(), 64<<10)))
+}
+
 func isPadding(data []byte) bool {
 	return len(bytes.Trim(data, "\x00\x1a\r\n ")) == 0 || len(bytes.Trim(data, "\xff")) == 0
 }
 
 // soundRows counts the rows before any padding, and before the place where lost or added bytes put the rest out of step.
 func (s *samples) soundRows(data *io.SectionReader, layout binaryLayout) (int, error) {
-	const strayRowsInARow = 4
+	const strayRowsInARow, trailerWarning = 4, "what follows row %d is no sample, and is left out"
 	var order binary.ByteOrder = little
 	if layout.bigEndian {
 		order = binary.BigEndian
 	}
-	reader, row := bufio.NewReaderSize(io.NewSectionReader(data, 0, data.Size()), headBytes), make([]byte, layout.stride)
+	reader, row := buffered(data), make([]byte, layout.stride)
 	rows := int(data.Size() / int64(layout.stride))
 	var previous, lastInStep uint32
 	filled, inStep := 0, 0
@@ -113,6 +117,9 @@ func (s *samples) soundRows(data *io.SectionReader, layout binaryLayout) (int, e
 			continue
 		case i == 0, !layout.numbered, number == previous+1, number == lastInStep:
 			inStep, lastInStep = i, number
+		case filled-inStep > strayRowsInARow && inStep+1 == s.declared:
+			s.warnf(trailerWarning, s.declared)
+			return s.declared, nil
 		case filled-inStep > strayRowsInARow:
 			s.warnf("the data is damaged from row %d on, where the rows go out of step: the rest is left out", inStep+1)
 			return inStep, nil
@@ -122,7 +129,7 @@ func (s *samples) soundRows(data *io.SectionReader, layout binaryLayout) (int, e
 	tail, _ := io.ReadAll(reader)
 	if filled > inStep+1 && (inStep+1 == s.declared || !isPadding(tail)) {
 		filled = inStep + 1
-		s.warnf("what follows row %d is no sample, and is left out", filled)
+		s.warnf(trailerWarning, filled)
 	} else if !isPadding(tail) {
 		s.warnf("the data ends with %d bytes that are no whole row, and are left out", len(tail))
 	}
@@ -141,7 +148,7 @@ func (s *samples) readBinary(data *io.SectionReader, head []byte) error {
 	if err := s.allocate(rows); err != nil {
 		return err
 	}
-	reader, row := bufio.NewReaderSize(io.NewSectionReader(data, 0, data.Size()), headBytes), make([]byte, layout.stride)
+	reader, row := buffered(data), make([]byte, layout.stride)
 	for range rows {
 		if _, err := io.ReadFull(reader, row); err != nil {
 			return err

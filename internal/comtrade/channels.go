@@ -70,35 +70,45 @@ func sideOf(field string) (secondary, known bool) {
 	return false, false
 }
 
-// unitField finds the unit, after which come only numbers and P or S. It is field 4 unless a name has commas.
-// It gives -1 where the numbers cannot be told apart, as when they have decimal commas.
+// The numbers after the unit are a, b, skew, min and max, and from 1999 on the two sides of the ratio.
+const earlyNumbers, laterNumbers = 5, 7
+
+// unitField finds the unit, which is field 4 unless a name has commas. It gives -1 where the numbers after
+// it cannot be told apart, as when they have decimal commas or a field is lost.
 func unitField(l line) int {
-	const usual, mostNumbers, mostCommas = 4, 7, 8
+	const usual, mostCommas = 4, 8
 	for unit := usual; unit+1 < len(l.fields) && unit <= usual+mostCommas; unit++ {
-		if unit > usual && isNumber(l.field(unit)) || unit > usual && l.field(unit) == "" && isNumber(l.field(unit-1)) {
+		numbers, whole := numbersOf(l.fields[unit+1:])
+		if len(numbers) == 0 || len(numbers) > 1 && numbers[1] != "" && !isNumber(numbers[1]) {
 			continue
 		}
-		numbers := l.fields[unit+1:]
-		if side := slices.IndexFunc(numbers, func(f string) bool { _, known := sideOf(f); return known }); side >= 5 {
-			numbers = numbers[:side]
-		} else if len(numbers) > 5 {
-			low, _ := parseNumber(numbers[3])
-			high, _ := parseNumber(numbers[4])
-			primary, _ := parseNumber(numbers[5])
-			if low >= high || primary < 0 {
-				continue
-			}
-			if len(numbers) == mostNumbers+1 && low < 0 {
-				numbers = numbers[:mostNumbers]
-			}
-		}
-		blank := func(i int) bool { return i >= len(numbers) || numbers[i] == "" }
-		scaled := (isNumber(numbers[0]) || blank(0) && unit == usual && !blank(4)) && (blank(1) || isNumber(numbers[1]))
-		if scaled && len(numbers) <= mostNumbers {
+		numeric := isNumber(l.field(unit))
+		if unit == usual && (whole || !numeric) && (isNumber(numbers[0]) || numbers[0] == "" && whole) ||
+			unit > usual && whole && isNumber(numbers[0]) && !numeric && (l.field(unit) != "" || !isNumber(l.field(unit-1))) {
 			return unit
 		}
 	}
 	return -1
+}
+
+// numbersOf gives those of the fields after a unit that are its numbers, if they can be, and whether none is lacking.
+func numbersOf(fields []string) (numbers []string, whole bool) {
+	side := slices.IndexFunc(fields, func(field string) bool { _, known := sideOf(field); return known })
+	switch {
+	case side > laterNumbers:
+		return nil, false
+	case side >= earlyNumbers:
+		return fields[:side], side == laterNumbers
+	case len(fields) <= earlyNumbers:
+		return fields, len(fields) == earlyNumbers
+	}
+	low, _ := parseNumber(fields[3])
+	high, _ := parseNumber(fields[4])
+	negative := slices.ContainsFunc(fields[earlyNumbers:], func(ratio string) bool { return strings.HasPrefix(ratio, "-") })
+	if low >= high || negative || len(fields) > laterNumbers+1 || len(fields) > laterNumbers && low >= 0 {
+		return nil, false
+	}
+	return fields[:min(len(fields), laterNumbers)], len(fields) == laterNumbers
 }
 
 func (c *config) readAnalog(l line) error {

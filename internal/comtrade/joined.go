@@ -12,7 +12,7 @@ import (
 )
 
 // marker begins a section of a .cff file. Recorders vary its dashes, colon, blanks and letter case.
-var marker = regexp.MustCompile(`(?i)^[\s\x{FEFF}"]*-+\s*file\s*type\s*:?\s*(CFG|INF|HDR|DAT)\b\s*:?\s*(ASCII|BINARY32|BINARY|FLOAT32)?\s*:?\s*(\d*)`)
+var marker = regexp.MustCompile(`(?i)^[\s\x{FEFF}"]*-+[\s\pZ]*file[\s\pZ]*type[\s\pZ:]*(CFG|INF|HDR|DAT)\b[\s\pZ:]*(ASCII|BINARY32|BINARY|FLOAT32)?[\s\pZ:]*(\d*)`)
 
 func looksJoined(file File) bool {
 	head, err := headOf(file.Data, 256)

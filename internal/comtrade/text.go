@@ -131,11 +131,12 @@ func (r *textReader) readRows(lines int) {
 		}
 		fields := countFields(row)
 		number, rest, ok := nextNumber(row)
-		if !ok && (r.count == 0 || fields < r.wanted || !isStamp(rest)) {
+		if !ok && (fields < r.wanted || !goesOnInNumbers(rest)) {
 			r.skipped.add(r.rows.line)
 			continue
 		}
-		if fields < r.wanted || fields > r.width && filledFields(row) > r.width {
+		brokenOff := r.rows.unended && len(r.Status) > 0 && filledFields(row) < r.wanted
+		if brokenOff || fields < r.wanted || fields > r.width && filledFields(row) > r.width {
 			r.damaged.add(r.rows.line)
 			pending++
 			continue
@@ -152,9 +153,11 @@ func (r *textReader) readRows(lines int) {
 	}
 }
 
-func isStamp(row []byte) bool {
-	_, _, ok := nextNumber(row)
-	return ok
+// goesOnInNumbers tells a row with a damaged sample number from a heading.
+func goesOnInNumbers(row []byte) bool {
+	_, row, stamp := nextNumber(row)
+	value, _, _ := nextNumber(row)
+	return stamp && !math.IsNaN(value)
 }
 
 // addMissingRows keeps the place of damaged lines. The next sample number tells best how many rows they were.

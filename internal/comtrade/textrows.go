@@ -50,10 +50,10 @@ func newTextRows(data *io.SectionReader, head []byte, wrap int) *textRows {
 func separatorOf(head []byte) byte {
 	commas := bytes.Count(head, []byte(","))
 	switch {
-	// Beside semicolons and tabs, commas are decimal ones, and so fewer.
-	case bytes.Count(head, []byte(";")) > commas:
+	// Beside semicolons and tabs, commas are decimal ones, and at most one to a field.
+	case 2*bytes.Count(head, []byte(";")) > commas:
 		return ';'
-	case bytes.Count(head, []byte("\t")) > commas && !bytes.Contains(head, []byte(",\t")) && !bytes.Contains(head, []byte("\t,")):
+	case 2*bytes.Count(head, []byte("\t")) > commas && !bytes.Contains(head, []byte(",\t")) && !bytes.Contains(head, []byte("\t,")):
 		return '\t'
 	case commas == 0:
 		return ' '

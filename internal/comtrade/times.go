@@ -73,7 +73,12 @@ func (s *samples) fitRates() {
 func (s *samples) stampScale(stamps stamps) float64 {
 	const stretches, longest = 31, 1024
 	var ratios []float64
+	// A stretch must span some ticks of a coarse clock.
+	const ticks = 4
 	length, first := min(max(s.count/stretches, 1), longest), 0
+	if perTick := stamps.grain * s.Rates[0].Hertz; perTick > 1.5 && perTick*ticks < float64(s.count/2) {
+		length = max(length, int(math.Round(perTick*ticks)))
+	}
 	for _, rate := range s.Rates {
 		for ; first+length < rate.End; first += max(length, s.count/stretches) {
 			sum := 0.0
@@ -89,8 +94,12 @@ func (s *samples) stampScale(stamps stamps) float64 {
 	if !stamps.usable || len(ratios) == 0 {
 		return math.NaN()
 	}
-	scale := median(ratios)
-	if math.Abs(scale-1) <= 0.005+stamps.grain*s.Rates[0].Hertz/float64(length) && math.Abs(scale-1) < 0.5 {
+	scale, doubt := median(ratios), stamps.unit
+	// Coarse stamps are uncertain by a grain, unless every stretch gives the same.
+	if ratios[0] != ratios[len(ratios)-1] {
+		doubt = stamps.grain
+	}
+	if math.Abs(scale-1) <= 0.005+min(doubt*s.Rates[0].Hertz/float64(length), 0.5) {
 		return 1
 	}
 	s.warnf("the time stamps run at %.4g times the pace of the sample rate: the rate is used", scale)
@@ -111,7 +120,7 @@ func (s *samples) timesFromRates(stamps stamps) {
 			taken := stamps.step(stamp, s.Times[i+1], step*scale) / scale
 			stamp = s.Times[i+1]
 			if i+1 == rate.End {
-				if next := 1 / s.Rates[k+1].Hertz; math.Abs(taken-next)+stamps.grain/scale < math.Abs(taken-step) && math.Abs(taken-next) < next/2 {
+				if next := 1 / s.Rates[k+1].Hertz; math.Abs(taken-step) >= 0.999*stamps.grain/scale && 2*math.Abs(taken-next) < min(math.Abs(taken-step), next) {
 					step = next
 				}
 			}

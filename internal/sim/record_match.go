@@ -51,8 +51,9 @@ type candidate struct {
 	// circuit counts for a match and never against it.
 	circuit  words
 	residual bool
-	peak     float64
-	taken    bool
+	// peak is on the primary side.
+	peak  float64
+	taken bool
 }
 
 var (
@@ -71,7 +72,18 @@ func candidatesOf(record *comtrade.Record) (all []*candidate) {
 			c.peak = max(c.peak, math.Abs(record.Analog[index].Min), math.Abs(record.Analog[index].Max))
 		}
 		folded := comtrade.Fold(first.Name)
-		if c.residual = residualName.MatchString(folded) || comtrade.Fold(first.Phase) == "n"; derivedName.MatchString(folded) {
+		c.residual = residualName.MatchString(folded) || comtrade.Fold(first.Phase) == "n"
+		// What is never negative is a magnitude, or a channel that is not connected.
+		if first.Min >= 0 {
+			c.peak = 0
+		}
+		if first.OnSecondary && first.Primary > 0 && first.Secondary > 0 {
+			c.peak *= first.Primary / first.Secondary
+		}
+		if unit := comtrade.Fold(first.Unit); unit == "ka" || unit == "ка" {
+			c.peak *= 1000
+		}
+		if derivedName.MatchString(folded) {
 			c.quantity = comtrade.Other
 		}
 		all = append(all, c)
@@ -183,23 +195,20 @@ func matchByName(inputs []RecordInput, candidates []*candidate) []*candidate {
 	return chosen
 }
 
-// matchByKind takes the first set, or for one phase the first residual. A program's only current gets the faulted bay's.
-func matchByKind(input RecordInput, candidates []*candidate, alone bool) (best *candidate) {
-	const clearlyHigher = 1.5
-	var single []*candidate
-	for _, c := range candidates {
-		if !c.suits(input) {
-			continue
-		}
-		if single = append(single, c); input.Channels == 1 && !c.residual {
-			continue
-		}
-		if best == nil || alone && input.quantity == comtrade.Current && c.peak > clearlyHigher*best.peak {
-			best = c
-		}
+// matchByKind takes the first set, or for one phase the first residual. A program's only current
+// gets the highest set instead if that is far higher, since it carries the fault.
+func matchByKind(input RecordInput, candidates []*candidate, alone bool) *candidate {
+	const farHigher = 3
+	fitting := slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return !c.suits(input) })
+	if input.Channels == 1 && len(fitting) > 1 {
+		fitting = slices.DeleteFunc(fitting, func(c *candidate) bool { return !c.residual })
 	}
-	if best == nil && len(single) == 1 {
-		return single[0]
+	if len(fitting) == 0 {
+		return nil
 	}
-	return best
+	highest := slices.MaxFunc(fitting, func(a, b *candidate) int { return cmp.Compare(a.peak, b.peak) })
+	if alone && input.quantity == comtrade.Current && highest.peak > farHigher*fitting[0].peak {
+		return highest
+	}
+	return fitting[0]
 }

@@ -9,41 +9,36 @@ import (
 )
 
 const (
-	// The kernel reaches this many steps of the slower side to each side: fewer where they are long, so that
-	// a fault casts no long shadow before itself.
-	mostSteps, fewestSteps = 6, 4
-	longestReach           = 0.01
-	fewestPerCycle         = 3.5
-	// mostGain bounds the sum of the weights' sizes. Above it there are too few samples to trust.
-	mostGain = 5
+	fewestPerCycle = 3.5
+	// newRate is the ratio of two steps above which they belong to different rates.
+	newRate = 1.25
 )
 
 var missing = float32(math.NaN())
 
-// resampler gives a record's waveforms at the instants of scans. Times are in seconds.
-//
-// Its kernel is a windowed sinc, centred on the instant so that nothing is delayed, and cut off at half the slower
-// of the two rates. The weights are then corrected so that a constant and the line frequency pass exactly. That
-// also holds where the kernel is cut short or the steps are uneven, so edges and changes of rate leave no transient.
+// resampler gives a record's waveforms at the instants of scans, filtered to half the slower of the two rates.
+// Times are in seconds.
 type resampler struct {
 	times             []float64
 	gaps              []comtrade.Gap
 	scan, hertz, skew float64
-
-	// weights are those of the samples from first on, for the instant.
-	weights        []float64
-	first          int
-	instant        float64
-	basis, scratch []float64
+	// inner serves the values a cycle away from an edge.
+	main, inner kernel
 }
 
 func newResampler(record *comtrade.Record, scan, hertz, skew float64) *resampler {
-	return &resampler{times: record.Times, gaps: record.Gaps, scan: scan, hertz: hertz, skew: skew, instant: math.NaN()}
+	blank := kernel{times: record.Times, hertz: hertz}
+	return &resampler{record.Times, record.Gaps, scan, hertz, skew, blank, blank}
 }
 
 func (r *resampler) step(i int) float64 { return r.times[i] - r.times[i-1] }
 
 func (r *resampler) tooSlow(i int) bool { return r.step(i)*r.hertz*fewestPerCycle > 1 }
+
+// after gives the end of the step in which the instant lies.
+func (r *resampler) after(instant float64) int {
+	return max(min(sort.SearchFloat64s(r.times, instant-sameInstant), len(r.times)-1), 1)
+}
 
 // joined says whether the waveform goes on unbroken from the sample before i to i.
 func (r *resampler) joined(values []float32, i int) bool {
@@ -54,122 +49,84 @@ func (r *resampler) joined(values []float32, i int) bool {
 	return !gap
 }
 
+func (r *resampler) unbroken(values []float32, from, to float64) bool {
+	for i, last := r.after(min(from, to)), r.after(max(from, to)); i <= last; i++ {
+		if !r.joined(values, i) {
+			return false
+		}
+	}
+	return true
+}
+
 // at gives the value for a scan, or NaN if the record has none there.
 func (r *resampler) at(values []float32, now float64) float32 {
-	last := len(r.times) - 1
-	if now > r.times[last]+sameInstant || last == 0 {
+	instant := now - r.skew
+	// Each break must cost a scan, also one that falls between two: a scan answers for the time since the last.
+	if now > r.times[len(r.times)-1]+sameInstant || !r.unbroken(values, instant-r.scan+2*sameInstant, instant) {
 		return missing
 	}
-	instant := now - r.skew
-	after := min(sort.SearchFloat64s(r.times, instant-sameInstant), last)
-	exact := math.Abs(r.times[after]-instant) <= sameInstant
-
-	// Each break must cost a scan, also one that falls between two: a scan answers for the time since the last.
-	since := max(min(sort.SearchFloat64s(r.times, instant-r.scan+sameInstant), after), 1)
-	step := 0.0
-	for i := since; i <= max(after, 1); i++ {
-		if !r.joined(values, i) {
-			return missing
+	after := r.after(instant)
+	for _, i := range []int{after - 1, after} {
+		if math.Abs(r.times[i]-instant) <= sameInstant && r.step(after) >= r.scan-2*sameInstant {
+			return values[i]
 		}
-		step = max(step, r.step(i))
 	}
-	if exact && step >= r.scan-2*sameInstant {
-		return values[after]
+	w, cutBefore, cutAfter := r.window(values, instant, r.scan, newRate)
+	if cutBefore != cutAfter {
+		shift := 1 / r.hertz
+		if cutAfter {
+			shift = -shift
+		}
+		if value := r.atEdge(values, w, shift); !math.IsNaN(value) {
+			return float32(value)
+		}
 	}
-	from, to := max(after-1, 0), max(after, 1)
-	step = max(step, r.scan)
+	if cutBefore || cutAfter {
+		w, _, _ = r.window(values, instant, r.scan, math.Inf(1))
+	}
+	return float32(r.main.apply(w, values))
+}
+
+// window spreads from the instant as far as the kernel reaches, or to a break, or to a step that differs by the ratio.
+func (r *resampler) window(values []float32, instant, leastStep, ratio float64) (w window, cutBefore, cutAfter bool) {
+	after := r.after(instant)
+	own := r.step(after)
+	w = window{instant, max(own, leastStep), after - 1, after}
+	takes := func(i int) bool {
+		if !r.joined(values, i) || r.step(i) > own*ratio || own > r.step(i)*ratio {
+			return false
+		}
+		w.step = max(w.step, r.step(i))
+		return true
+	}
 	for grown := true; grown; {
 		grown = false
-		if instant-r.times[from] < reach(step) && r.joined(values, from) {
-			step, from, grown = max(step, r.step(from)), from-1, true
+		if cutBefore = instant-r.times[w.from] < reach(w.step); cutBefore && takes(w.from) {
+			w.from, grown = w.from-1, true
 		}
-		if r.times[to]-instant < reach(step) && r.joined(values, to+1) {
-			step, to, grown = max(step, r.step(to+1)), to+1, true
+		if cutAfter = r.times[w.to]-instant < reach(w.step); cutAfter && takes(w.to+1) {
+			w.to, grown = w.to+1, true
 		}
 	}
-	if instant != r.instant || from != r.first || to-from+1 != len(r.weights) {
-		r.weigh(instant, step, from, to)
-	}
-	sum := 0.0
-	for i, weight := range r.weights {
-		sum += weight * float64(values[from+i])
-	}
-	return float32(sum)
+	return w, cutBefore, cutAfter
 }
 
-func reach(step float64) float64 { return min(mostSteps*step, max(longestReach, fewestSteps*step)) }
-
-func (r *resampler) weigh(instant, step float64, from, to int) {
-	r.instant, r.first, r.weights = instant, from, r.weights[:0]
-	for i := from; i <= to; i++ {
-		offset := r.times[i] - instant
-		weight := 0.0
-		if edge := offset / reach(step); math.Abs(edge) < 1 {
-			cos := math.Cos(math.Pi * edge)
-			blackman := 0.34 + 0.5*cos + 0.16*cos*cos
-			before, after := max(i-1, from), min(i+1, to)
-			weight = blackman * (r.times[after] - r.times[before]) / float64(after-before) / step
-			if x := math.Pi * offset / step; x != 0 {
-				weight *= math.Sin(x) / x
-			}
-		}
-		r.weights = append(r.weights, weight)
+// atEdge gives the value where the window is cut short on one side, or NaN if the run of samples is too short.
+// A cut kernel would let harmonics through as a transient. So the value is taken a cycle further in, and the cut
+// kernel only adds how the two cycles differ, which in a steady state is not at all.
+func (r *resampler) atEdge(values []float32, w window, shift float64) float64 {
+	first, last := r.times[w.from]+shift, r.times[w.to]+shift
+	if first < 0 || last > r.times[len(r.times)-1] || !r.unbroken(values, min(first, w.instant), max(last, w.instant)) {
+		return math.NaN()
 	}
-	// A slow source has its line frequency near the cut-off, where the gain must be made flat too.
-	const exactTerms, flatTerms, slowPerCycle = 3, 5, 10
-	plain := append(r.scratch[:0], r.weights...)
-	r.scratch = plain
-	if step*r.hertz*slowPerCycle > 1 && r.correct(flatTerms) {
-		return
+	inside := func(instant, leastStep float64) float64 {
+		whole, _, _ := r.window(values, instant+shift, leastStep, math.Inf(1))
+		return r.inner.apply(whole, values)
 	}
-	if copy(r.weights, plain); !r.correct(exactTerms) {
-		r.weights[0] = math.NaN()
-	}
-}
-
-// correct makes the least change to the weights by which the first terms of 1, cos, sin, t·cos and t·sin come out right.
-func (r *resampler) correct(terms int) bool {
-	count := len(r.weights)
-	if count < terms {
-		return false
-	}
-	r.basis = slices.Grow(r.basis[:0], terms*count)[:terms*count]
-	for i := range count {
-		angle := 2 * math.Pi * r.hertz * (r.times[r.first+i] - r.instant)
-		sin, cos := math.Sincos(angle)
-		for term, value := range []float64{1, cos, sin, angle * cos, angle * sin}[:terms] {
-			r.basis[term*count+i] = value
-		}
-	}
-	wanted := [...]float64{1, 1, 0, 0, 0}
-	// Each term is made orthogonal to those before it, so that meeting it leaves them met.
-	for term := range terms {
-		row := r.basis[term*count:][:count]
-		length := dot(row, row)
-		addScaled(r.weights, row, (wanted[term]-dot(r.weights, row))/length)
-		for later := term + 1; later < terms; later++ {
-			other := r.basis[later*count:][:count]
-			share := dot(other, row) / length
-			addScaled(other, row, -share)
-			wanted[later] -= share * wanted[term]
-		}
-	}
-	gain := 0.0
-	for _, weight := range r.weights {
-		gain += math.Abs(weight)
-	}
-	return gain <= mostGain
-}
-
-func dot(a, b []float64) (sum float64) {
-	for i := range a {
-		sum += a[i] * b[i]
+	r.main.weigh(w)
+	sum := inside(w.instant, r.scan)
+	for i, weight := range r.main.weights {
+		sum += weight * (float64(values[w.from+i]) - inside(r.times[w.from+i], 0))
 	}
 	return sum
-}
-
-func addScaled(to, row []float64, factor float64) {
-	for i := range to {
-		to[i] += factor * row[i]
-	}
 }

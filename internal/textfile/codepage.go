@@ -80,13 +80,16 @@ func plausibility(text []rune) int {
 	return score
 }
 
-// hanScore favours the 3755 everyday characters, which GB 2312 keeps in rows B0 to D7.
+// hanScore favours the 3755 everyday characters, which GB 2312 keeps in rows B0 to D7, before its rarer ones.
 func hanScore(r rune) int {
 	if strings.ContainsRune(substationHan, r) {
 		return 5
 	}
 	code, err := simplifiedchinese.GBK.NewEncoder().Bytes([]byte(string(r)))
-	return choose(err == nil && code[0] >= 0xb0 && code[0] <= 0xd7 && code[1] >= 0xa1, 3, -1)
+	if err != nil || code[0] < 0xb0 || code[0] > 0xf7 || code[1] < 0xa1 {
+		return -1
+	}
+	return choose(code[0] <= 0xd7, 3, 1)
 }
 
 func cyrillicScore(before, r, after rune) int {
