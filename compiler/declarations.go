@@ -60,7 +60,7 @@ func (c *compilation) declareStandardValue(idle func() (*vm.Program, error), nam
 		ref, value, err = program.ParseSetting(name, c.project.Parameters[name])
 	}
 	if err != nil {
-		c.fail(wholeProject, "bad_parameter", "name", suggest.Clip(name), "cause", err.Error())
+		c.fail(wholeProject, "bad_parameter", "name", suggest.Clip(name), "cause", strings.TrimPrefix(err.Error(), name+": "))
 		return
 	}
 	c.declare(wholeProject, ref.Name, "=", ref.Literal(value))

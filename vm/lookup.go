@@ -222,7 +222,7 @@ func (p *Program) cellPlaces(choose func(*devlib.Area, *cellUse) (whole bool, bi
 	return places
 }
 
-// Inputs lists the input cells and bits that the program reads, analog channels aside.
+// Inputs lists the input cells and bits that the program or its standard functions read, analog channels aside.
 func (p *Program) Inputs() (inputs []Ref) {
 	for _, input := range p.cellPlaces(func(area *devlib.Area, use *cellUse) (bool, uint32) {
 		if area.Role != devlib.RoleInput || area.Type.IsChannel() {
@@ -232,7 +232,7 @@ func (p *Program) Inputs() (inputs []Ref) {
 	}) {
 		inputs = append(inputs, p.ref(input))
 	}
-	return inputs
+	return p.withStandardInputs(inputs)
 }
 
 // Retained lists the whole cells that a program can write and a device keeps over a restart.

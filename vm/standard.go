@@ -2,6 +2,7 @@ package vm
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"baylogic/devlib"
@@ -148,6 +149,19 @@ func (p *Program) standardSettings() (settings []Setting) {
 		settings = append(settings, setting)
 	}
 	return settings
+}
+
+// withStandardInputs adds the inputs that only the standard functions read.
+func (p *Program) withStandardInputs(inputs []Ref) []Ref {
+	if p.standard == nil {
+		return inputs
+	}
+	for _, theirs := range p.standard.Inputs() {
+		if own, err := p.Lookup("%" + plainName(theirs)); err == nil && !slices.Contains(inputs, own) {
+			inputs = append(inputs, own)
+		}
+	}
+	return inputs
 }
 
 // writtenByStandard reports whether the standard functions write any part of a status address.

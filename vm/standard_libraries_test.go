@@ -36,6 +36,9 @@ func TestFeederRelayStages(t *testing.T) {
 
 func TestFeederRelayRecloses(t *testing.T) {
 	w := newWaveRig(t, "feeder-relay", 50, "PARAMETERS STD.RREC[0].Shots = 1 STD.RREC[0].ReadyTm = 1s "+relayLogic)
+	if inputs := w.program.Inputs(); inputs[len(inputs)-1] != w.ref("POS0.1") {
+		t.Errorf("a test set is offered %v, and not the breaker's contact", inputs)
+	}
 	closeOnToAFault := func() {
 		w.drive("POS0", "2")
 		w.current = balanced(6000, 0)
