@@ -45,9 +45,12 @@ func TestStepShowsTheStack(t *testing.T) {
 
 func TestLibraries(t *testing.T) {
 	r := newRig(t)
-	equal(t, get[[]librarySummary](r, "/libraries")[0].Name, "generic-ied")
+	names := each(get[[]librarySummary](r, "/libraries"), func(l librarySummary) string { return l.Name })
+	equal(t, names, []string{"feeder-relay", "generic-ied", "transformer-backup"})
 	l := get[library](r, "/libraries/generic-ied")
 	timer := l.Blocks[slices.IndexFunc(l.Blocks, func(b block) bool { return b.Name == "TON" })]
 	equal(t, []any{timer.Instances, timer.Inputs[1].Name, timer.Inputs[1].Types, l.Tasks[1].PeriodMs}, []any{4096, "PT", []string{"TIME"}, 20.0})
+	overcurrent := l.Blocks[slices.IndexFunc(l.Blocks, func(b block) bool { return b.Name == "PTOC" })]
+	equal(t, overcurrent.Parameters[1].Default, "DT")
 	r.call("GET", "/libraries/..%2Fgeneric-ied", nil).fails(404, "library_not_found")
 }

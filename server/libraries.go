@@ -22,6 +22,8 @@ type library struct {
 	Tasks       []task  `json:"tasks" doc:"By priority"`
 	Areas       []area  `json:"areas"`
 	Blocks      []block `json:"blocks"`
+
+	Standard *standardFunctions `json:"standard,omitempty"`
 }
 
 type task struct {
@@ -79,7 +81,7 @@ type pin struct {
 	Choices []string   `json:"choices,omitempty"`
 }
 
-// typeName is BOOL, INT, REAL, TIME, 1P or 3P, and empty where the type is not known.
+// typeName is BOOL, INT, REAL, TIME, PHASOR, 1P or 3P, and empty where the type is not known.
 type typeName = string
 
 type byName struct {
@@ -90,7 +92,7 @@ func init() { routeSets = append(routeSets, (*Server).libraryRoutes) }
 
 func (s *Server) libraryRoutes() {
 	route(s, "GET /libraries", "listLibraries", "List the device libraries", s.listLibraries)
-	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas and blocks", s.getLibrary)
+	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas, blocks and standard functions", s.getLibrary)
 }
 
 func (s *Server) listLibraries(context.Context, *struct{}) (*body[[]librarySummary], error) {
@@ -110,9 +112,13 @@ func (s *Server) getLibrary(_ context.Context, in *byName) (*body[library], erro
 	if err != nil {
 		return nil, refuse(http.StatusNotFound, "library_not_found", err.Error()).with("name", in.Name)
 	}
+	standard, err := standardOf(l)
+	if err != nil {
+		return nil, err
+	}
 	return reply(library{
 		Name: l.Name, Version: l.Version, Description: l.Description, StackDepth: l.StackDepth, Memory: l.Memory,
-		Tasks: each(l.Tasks, taskOf), Areas: each(l.Areas, areaOf), Blocks: each(l.Blocks, blockOf),
+		Tasks: each(l.Tasks, taskOf), Areas: each(l.Areas, areaOf), Blocks: each(l.Blocks, blockOf), Standard: standard,
 	})
 }
 
@@ -143,7 +149,7 @@ func blockOf(b *devlib.Block) block {
 func pinOf(p devlib.Pin) pin {
 	described := pin{Name: p.Name, Summary: p.Summary, Unit: p.Unit, Types: each(p.Types, devlib.Type.String), Choices: p.Choices}
 	if p.Default != nil {
-		described.Default = p.Default.Literal()
+		described.Default = p.Literal(*p.Default)
 	}
 	return described
 }

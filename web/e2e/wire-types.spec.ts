@@ -15,9 +15,9 @@ test("the editor refuses a wire exactly where the compiler would", async ({ bayl
   const library = await server.api("GET", "/libraries/generic-ied");
   const disagreements = [];
   const verdicts = new Set();
-  for (const { name } of library.blocks) {
+  for (const { name, instances } of library.blocks) {
     const block = { id: "block", block: name, x: 200, y: 0 };
-    const inputs = pinsOf(library, block).inputs.slice(0, 3);
+    const inputs = pinsOf(library, block).inputs.slice(0, instances > 0 ? 2 : 3);
     for (const types of choices(inputs.length)) {
       const reads = types.map((type, row) => ({ id: `in${row}`, read: sources[type], x: 0, y: 40 * row }));
       const wires = reads.map(({ id }, row) => ({ from: id, to: `block.${inputs[row].name}` }));

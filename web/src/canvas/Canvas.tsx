@@ -13,7 +13,7 @@ import {
 import { memo, useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
-import { useDocument } from "../document/store";
+import { useDocument, useOnStandardPage } from "../document/store";
 import { useLiveState } from "../live";
 import { editSelection, onCanvasKey } from "./commands";
 import { pinPitch } from "./geometry";
@@ -56,6 +56,7 @@ function Sheet({ library, page }: Props) {
   const flow = useReactFlow();
   const [ready, setReady] = useState(false);
   const { layout, nodes, edges, onNodesChange, onEdgesChange } = useElements(library, page);
+  const locked = useOnStandardPage();
   const wireGesture = useWireGesture();
   useView(frame, layout, ready);
   useEffect(() => {
@@ -86,6 +87,7 @@ function Sheet({ library, page }: Props) {
       tabIndex={-1}
       data-link={useLiveState()}
       data-ready={ready}
+      data-locked={locked}
       onKeyDownCapture={onCanvasKey}
       onPointerDownCapture={onPointerDown}
     >
@@ -97,6 +99,8 @@ function Sheet({ library, page }: Props) {
         onNodesChange={onNodesChange}
         onEdgesChange={onEdgesChange}
         {...wireGesture}
+        nodesDraggable={!locked}
+        nodesConnectable={!locked}
         onInit={onInit}
         onMoveEnd={(_event, viewport) => ready && viewports.set(page.nodes, viewport)}
         onNodeDoubleClick={editSelection}

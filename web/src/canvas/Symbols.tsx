@@ -1,14 +1,16 @@
 import { useTranslation } from "react-i18next";
-import type { Problem } from "../api/client";
+import type { Problem, ProjectDocument } from "../api/client";
 import { findSignal, labelOf, parseAddress } from "../document/addresses";
 import { useNodeProblems, usePinFact, worstSeverity } from "../document/compilation";
 import { useLibrary } from "../document/library";
-import { instanceName } from "../document/pins";
-import { useDocument } from "../document/store";
+import { instanceName, isChannel } from "../document/pins";
+import { standardPrefix } from "../document/standard";
+import { useDocument, useOnStandardPage } from "../document/store";
 import { readPin, writePin } from "../document/wires";
 import { problemText } from "../problems/text";
 import type { SymbolData } from "./elements";
 import { usePinReading } from "./liveLook";
+import { Parameters } from "./Parameters";
 import { PinView } from "./PinView";
 
 interface Props {
@@ -20,12 +22,15 @@ interface Props {
 export function BlockSymbol({ data, ghost }: Props) {
   const { node, shape } = data;
   const problems = useNodeProblems(node.id);
+  const instance = instanceName(node);
+  const prefix = useOnStandardPage() ? standardPrefix : "";
   const has = (name: string) => shape.pins.some(({ pin }) => pin.name === name);
   return (
     <div className="symbol block" data-problem={worstSeverity(problems)}>
-      <div className="block-instance">{instanceName(node)}</div>
+      <div className="block-instance">{instance && prefix + instance}</div>
       <div className="block-type">{node.block}</div>
       {has("ET") && has("PT") && <TimerProgress node={node.id} />}
+      {shape.parameters.length > 0 && <Parameters node={node} pins={shape.parameters} problems={problems} />}
       <Pins data={data} ghost={ghost} problems={problems} />
     </div>
   );
@@ -53,19 +58,31 @@ export function SignalSymbol({ data, ghost }: Props) {
   const { node, wired } = data;
   const address = node.read || node.write || "";
   const library = useLibrary();
+  // The standard functions have cells and labels of their own.
+  const standard = useOnStandardPage() ? library?.standard?.document : undefined;
+  const shown =
+    (read: (document?: ProjectDocument) => string | undefined) => (state: { document?: ProjectDocument }) =>
+      read(standard ?? state.document);
   const label = useDocument(
-    ({ document }) =>
-      (library && labelOf(library, document, address)) ||
-      document?.settings?.find(({ target }) => target === address)?.label,
+    shown(
+      (document) =>
+        (library && labelOf(library, document, address)) ||
+        document?.settings?.find(({ target }) => target === address)?.label,
+    ),
   );
-  const description = useDocument(({ document }) => findSignal(document, address)?.description);
-  const preset = useDocument(({ document }) => document?.parameters?.[address]);
+  const description = useDocument(shown((document) => findSignal(document, address)?.description));
+  const preset = useDocument(shown((document) => document?.parameters?.[address]));
   const problems = useNodeProblems(node.id);
 
   // The box shows the cell, which a probe beyond a bubble would show inverted.
   const pin = node.write ? writePin : readPin;
   const probed = usePinFact("probe", node.id, pin) && wired.length > 0 && !node.negate?.length;
-  const reading = usePinReading(node.id, pin, probed ? undefined : address);
+  const part = isChannel(usePinFact("type", node.id, pin)) ? ".Max" : "";
+  const reading = usePinReading(
+    node.id,
+    pin,
+    probed ? undefined : (standard ? standardPrefix : "") + address + part,
+  );
 
   const area = library && parseAddress(library, address)?.area.label;
   return (

@@ -13,6 +13,7 @@ const signalWidth = 140;
 const signalHeight = 28;
 const headerHeight = 28;
 const footerHeight = 14;
+const parameterRow = { width: 120, height: 12, gap: 4 };
 const titleLetter = 7.5;
 const pinLetter = 6;
 
@@ -37,6 +38,8 @@ export interface Shape {
   pins: PlacedPin[];
   /** As in IEC 61131-3, a function whose inputs are all alike names none of its pins. */
   namesPins: boolean;
+  /** Listed in the body, under the pins. */
+  parameters: readonly Pin[];
 }
 
 export function snap(value: number): number {
@@ -68,17 +71,27 @@ function measure(library: Library, node: Node): Shape {
   ];
   if (!node.block) {
     const pins = place(signalWidth);
-    return { width: signalWidth, height: signalHeight, rise: signalHeight / 2, pins, namesPins: false };
+    return {
+      width: signalWidth,
+      height: signalHeight,
+      rise: signalHeight / 2,
+      pins,
+      namesPins: false,
+      parameters: [],
+    };
   }
   const block = findBlock(library, node.block);
   const namesPins = !block || block.instances > 0 || block.inputs.length > 1 || outputs.length > 1;
   const longest = (pins: readonly Pin[]) => Math.max(0, ...pins.map((pin) => pin.name.length));
   const forPins = namesPins ? (longest(inputs) + longest(outputs)) * pinLetter + 24 : 0;
-  const needed = Math.max(block?.instances ? 80 : 60, node.block.length * titleLetter + 12, forPins);
+  const parameters = block?.parameters ?? [];
+  const least = parameters.length > 0 ? parameterRow.width : block?.instances ? 80 : 60;
+  const needed = Math.max(least, node.block.length * titleLetter + 12, forPins);
   const width = Math.ceil(needed / (2 * grid)) * 2 * grid;
   const rows = Math.max(1, inputs.length, outputs.length);
-  const height = headerHeight + (rows - 1) * pinPitch + footerHeight;
-  return { width, height, rise: headerHeight, pins: place(width), namesPins };
+  const forParameters = parameters.length && parameters.length * parameterRow.height + parameterRow.gap;
+  const height = headerHeight + (rows - 1) * pinPitch + footerHeight + forParameters;
+  return { width, height, rise: headerHeight, pins: place(width), namesPins, parameters };
 }
 
 export function overlaps(a: Rect, b: Rect, gap = 0): boolean {

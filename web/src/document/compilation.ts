@@ -1,5 +1,7 @@
 import { create } from "zustand";
 import { ApiError, api, type Compilation, type CompiledPin, type Problem, unwrap } from "../api/client";
+import { useLibraryStore } from "./library";
+import { isStandard, standardIndex } from "./standard";
 import { useDocument } from "./store";
 
 interface CompilationState {
@@ -29,7 +31,11 @@ const placeKey = (page: number, node: string, pin = "") => `${page}\n${node}\n${
 /** The type and probe of a pin on the open page. */
 export function usePinFact<K extends "type" | "probe">(fact: K, node: string, pin: string) {
   const page = useDocument((state) => state.pageIndex);
-  return useCompilation((state) => state.pins.get(placeKey(page, node, pin))?.[fact] || undefined);
+  const own = useCompilation((state) => state.pins.get(placeKey(page, node, pin))?.[fact]);
+  const standard = useLibraryStore(({ library }) => (isStandard(page) ? library?.standard : undefined));
+  const isWanted = (known: CompiledPin) =>
+    known.page === standardIndex(page) && known.node === node && known.pin === pin;
+  return own || standard?.pins.find(isWanted)?.[fact] || undefined;
 }
 
 /** The problems of a node on the open page. */

@@ -2,6 +2,7 @@ import type { Library, Node, Page, ProjectDocument } from "../api/client";
 import { parseAddress } from "./addresses";
 import { freeInstances } from "./instances";
 import { findBlock, pinsOf } from "./pins";
+import { standardPrefix } from "./standard";
 import { endName, nodesById, resolveEnd } from "./wires";
 
 /**
@@ -25,7 +26,11 @@ export function normalize(library: Library, source: ProjectDocument): ProjectDoc
   for (const signal of document.signals ?? []) signal.address = address(signal.address);
   for (const setting of document.settings ?? [])
     setting.target = spellTarget(library, address(setting.target));
-  if (document.parameters) document.parameters = respelled(document.parameters, address);
+  const parameter = (name: string) =>
+    name.toUpperCase().startsWith(standardPrefix)
+      ? standardPrefix + spellTarget(library, name.slice(standardPrefix.length))
+      : address(name);
+  if (document.parameters) document.parameters = respelled(document.parameters, parameter);
   return document;
 }
 

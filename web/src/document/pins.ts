@@ -21,6 +21,9 @@ export function plainPin(name: string): Pin {
 const readPins: Pins = { inputs: [], outputs: [plainPin(readPin)] };
 const writePins: Pins = { inputs: [plainPin(writePin)], outputs: [] };
 
+/** Whether a type is an analog channel, which takes a wire and never a literal. */
+export const isChannel = (type: string | undefined) => type === "1P" || type === "3P";
+
 export function inputCount(block: Block, node: Node): number {
   return Math.max(block.minInputs, Math.min(node.inputs || defaultInputs, block.maxInputs));
 }

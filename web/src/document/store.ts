@@ -1,6 +1,8 @@
 import { applyPatches, enablePatches, type Patch, produceWithPatches } from "immer";
 import { create } from "zustand";
 import type { Page, ProjectDocument } from "../api/client";
+import { useLibrary } from "./library";
+import { isStandard, standardPage } from "./standard";
 import { wireKey } from "./wires";
 
 enablePatches();
@@ -98,6 +100,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
 }));
 
 function existingPlace(document: ProjectDocument, place: Place): Place {
+  if (isStandard(place.pageIndex)) return place;
   const pageIndex = Math.max(0, Math.min(place.pageIndex, document.pages.length - 1));
   const page = document.pages[pageIndex];
   const ids = new Set(page?.nodes.map((node) => node.id));
@@ -108,7 +111,14 @@ function existingPlace(document: ProjectDocument, place: Place): Place {
 }
 
 export function usePage(): Page | undefined {
-  return useDocument((state) => state.document?.pages[state.pageIndex]);
+  const library = useLibrary();
+  return useDocument(
+    ({ document, pageIndex }) => document?.pages[pageIndex] ?? standardPage(library, pageIndex),
+  );
+}
+
+export function useOnStandardPage(): boolean {
+  return useDocument(({ pageIndex }) => isStandard(pageIndex));
 }
 
 /** One undoable change to the open page. */

@@ -8,6 +8,7 @@ import { LiveBanner } from "../live/LiveBanner";
 import { Palette } from "../palette/Palette";
 import { SaveBanner } from "../projects/SaveStatus";
 import { Properties } from "../properties/Properties";
+import { StandardBanner } from "../standard/StandardPages";
 import { Empty } from "../ui/Empty";
 import { Guard } from "../ui/Guard";
 import { Split } from "../ui/Split";
@@ -36,6 +37,7 @@ export function Editor({ library }: { library: Library }) {
           <Dock>
             <SaveBanner />
             <LiveBanner />
+            <StandardBanner library={library} />
             <Guard>
               <OpenPage library={library} />
             </Guard>

@@ -6,6 +6,7 @@ import { useShallow } from "zustand/react/shallow";
 import type { Library } from "../api/client";
 import { useCompilation, worstSeverity } from "../document/compilation";
 import { useDocument } from "../document/store";
+import { StandardPages } from "../standard/StandardPages";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 import { RowMenu } from "../ui/RowMenu";
@@ -32,6 +33,7 @@ export function Pages({ library }: { library: Library }) {
         <IconButton label={t("pages.add")} icon={IconPlus} onClick={add} />
       </div>
       <ol>
+        <StandardPages library={library} />
         {[...names.entries()].map(([index, name]) =>
           index === renaming ? (
             <li key={index} className="page-renaming">

@@ -1,6 +1,7 @@
 import { useTranslation } from "react-i18next";
 import type { Library } from "../api/client";
 import { movePage, newPage, removePage } from "../document/projectEdits";
+import { isStandard } from "../document/standard";
 import { nothingSelected, useDocument } from "../document/store";
 
 const pages = () => useDocument.getState().document?.pages ?? [];
@@ -34,7 +35,9 @@ export function reorderPage(from: number, to: number) {
   const { edit, pageIndex } = useDocument.getState();
   const order = [...pages().keys()];
   order.splice(to, 0, ...order.splice(from, 1));
-  edit((document) => movePage(document, from, to), { pageIndex: order.indexOf(pageIndex) });
+  edit((document) => movePage(document, from, to), {
+    pageIndex: isStandard(pageIndex) ? pageIndex : order.indexOf(pageIndex),
+  });
 }
 
 export function deletePage(index: number) {

@@ -4,11 +4,19 @@ import { IconChevronDown, IconChevronRight, IconSearch } from "@tabler/icons-rea
 import { type KeyboardEvent, useId, useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Library, Signal } from "../api/client";
-import { useDocument } from "../document/store";
+import { useDocument, useOnStandardPage } from "../document/store";
 import { isComposing } from "../ui/CommitInput";
 import { Empty } from "../ui/Empty";
 import { useRows } from "../ui/useRows";
-import { areaGroups, blockGroups, type Entry, type Group, namedGroup, search } from "./entries";
+import {
+  areaGroups,
+  blockGroups,
+  type Entry,
+  type Group,
+  librarySignals,
+  namedGroup,
+  search,
+} from "./entries";
 import { addInView, startDrag, useCarried } from "./placing";
 
 export const paletteSearchId = "palette-search";
@@ -25,9 +33,11 @@ export function Palette({ library }: { library: Library }) {
   const [active, setActive] = useState(0);
   const searching = query.trim() !== "";
   const listId = useId();
+  const locked = useOnStandardPage();
 
   const entries = useMemo(() => {
     const named = signals.length > 0 ? [namedGroup(library, signals, t("named"))] : [];
+    if (library.standard) named.push(namedGroup(library, signals, t("standard"), librarySignals(library)));
     const browsed = tab === "blocks" ? blockGroups(library) : [...named, ...areaGroups(library, signals)];
     return (searching ? search(library, signals, query) : browsed).flatMap((entry): Entry[] =>
       entry.kind === "group" && (toggled[entry.key] ?? entry.openAtFirst)
@@ -70,7 +80,7 @@ export function Palette({ library }: { library: Library }) {
 
   const activeId = entries[active] && `${listId}-${active}`;
   return (
-    <section className="panel palette" aria-label={t("title")}>
+    <section className="panel palette" aria-label={t("title")} data-locked={locked}>
       <h2 className="panel-title">{t("title")}</h2>
       <div className="palette-controls">
         <TextInput

@@ -59,17 +59,29 @@ export function areaGroups(library: Library, signals: readonly Signal[]): Group[
   }));
 }
 
-/** The signals that the project has named. */
-export function namedGroup(library: Library, signals: readonly Signal[], title: string): Group {
+/** The signals that the library has named. */
+export function librarySignals(library: Library): Signal[] {
+  return library.areas.flatMap((area) =>
+    Object.entries(area.cells).map(([address, { label }]): Signal => ({ address, label })),
+  );
+}
+
+/** A group of the `listed` signals, under the project's labels. */
+export function namedGroup(
+  library: Library,
+  signals: readonly Signal[],
+  title: string,
+  listed = signals,
+): Group {
   const addresses = () =>
-    [...new Set(signals.map(({ address }) => address))].flatMap((text) => parseAddress(library, text) ?? []);
+    [...new Set(listed.map(({ address }) => address))].flatMap((text) => parseAddress(library, text) ?? []);
   return {
     kind: "group",
-    key: "named",
+    key: `named ${title}`,
     title,
     tag: "",
     openAtFirst: true,
-    items: () => signalItems(signals, addresses()),
+    items: () => signalItems(signals, addresses(), title),
   };
 }
 
@@ -87,10 +99,7 @@ export function search(library: Library, signals: readonly Signal[], query: stri
       signals,
       texts.flatMap((text) => parseAddress(library, text) ?? []),
     );
-  const libraryLabels = library.areas.flatMap((area) =>
-    Object.entries(area.cells).map(([address, { label }]): Signal => ({ address, label })),
-  );
-  const labelled = [...signals, ...libraryLabels].filter(({ label, description }) =>
+  const labelled = [...signals, ...librarySignals(library)].filter(({ label, description }) =>
     mentions(label, description),
   );
 

@@ -14,9 +14,9 @@ const dragThreshold = 4;
 export const useCarried = create<{ carried?: Point & { name: string } }>(() => ({}));
 
 function nodeFor(item: Item): Node | undefined {
-  const { document } = useDocument.getState();
+  const { document, pageIndex } = useDocument.getState();
   const origin = { x: 0, y: 0 };
-  if (!document) return undefined;
+  if (!document?.pages[pageIndex]) return undefined;
   if (item.kind === "block") return newBlockNode(document, item.block, origin);
   return newSignalNode(usualDirection(document, item.address), item.address.text, origin);
 }

@@ -1,6 +1,6 @@
 import { Button, Group, Modal, TextInput } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
-import { type FormEvent, useState } from "react";
+import { type FormEvent, type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { ignoreComposingEnter } from "../live/forms";
@@ -11,9 +11,10 @@ interface Props {
   initial: string;
   submit(name: string): Promise<unknown>;
   onClose(): void;
+  children?: ReactNode;
 }
 
-export function NameDialog({ title, action, initial, submit, onClose }: Props) {
+export function NameDialog({ title, action, initial, submit, onClose, children }: Props) {
   const { t } = useTranslation(["projects", "ui"]);
   const errorText = useErrorText();
   const [name, setName] = useState(initial);
@@ -37,6 +38,7 @@ export function NameDialog({ title, action, initial, submit, onClose }: Props) {
           onChange={(event) => setName(event.currentTarget.value)}
           onFocus={(event) => event.currentTarget.select()}
         />
+        {children}
         <Group justify="flex-end" mt="md" gap="xs">
           <Button variant="default" onClick={onClose}>
             {t("ui:cancel")}

@@ -6,22 +6,13 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { ProjectSummary } from "../api/client";
 import { useErrorText } from "../api/errorText";
-import { defaultLibrary, fetchLibrary } from "../document/library";
-import { newDocument } from "../document/projectEdits";
 import { Confirm } from "../ui/Confirm";
 import { Empty } from "../ui/Empty";
 import { RowMenu } from "../ui/RowMenu";
 import { NameDialog } from "./NameDialog";
+import { NewProjectDialog } from "./NewProjectDialog";
 import { ProjectLink } from "./ProjectLink";
-import {
-  copyProject,
-  createProject,
-  deleteProject,
-  listProjects,
-  projectsKey,
-  renameProject,
-} from "./requests";
-import { goTo } from "./session";
+import { copyProject, deleteProject, listProjects, projectsKey, renameProject } from "./requests";
 
 type Dialog = { kind: "new" } | { kind: "rename" | "copy" | "delete"; project: ProjectSummary };
 
@@ -101,15 +92,7 @@ function ProjectRow({ project, ask }: { project: ProjectSummary; ask(dialog: Dia
 
 function ProjectDialog({ dialog, onClose }: { dialog: Dialog; onClose(): void }) {
   const { t } = useTranslation("projects");
-
-  async function create(name: string) {
-    const document = newDocument(await fetchLibrary(defaultLibrary), name, t("firstPage"));
-    await goTo((await createProject(document)).id);
-  }
-
-  if (dialog.kind === "new") {
-    return <NameDialog title={t("new")} action={t("create")} initial="" submit={create} onClose={onClose} />;
-  }
+  if (dialog.kind === "new") return <NewProjectDialog onClose={onClose} />;
   const { kind, project } = dialog;
   if (kind === "delete") return <DeleteDialog project={project} onClose={onClose} />;
   return (

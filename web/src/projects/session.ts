@@ -28,6 +28,8 @@ export const useSession = create<Session>(() => ({
   save: { kind: "saved" },
 }));
 
+const libraryRetryMs = 2000;
+
 let saver: Saver | undefined;
 let latestSwitch = 0;
 
@@ -122,10 +124,25 @@ export function discardAndGoTo(id: string | undefined): Promise<void> {
   return goTo(id);
 }
 
+/** Loads the library that an edit or an undo has given the open project. */
+async function followLibrary(name: string) {
+  const wanted = () => useDocument.getState().document?.library === name;
+  if (!wanted()) return;
+  try {
+    const library = await fetchLibrary(name);
+    if (wanted()) useLibraryStore.setState({ library });
+  } catch {
+    setTimeout(() => followLibrary(name), libraryRetryMs);
+  }
+}
+
 /** Starts saving and following the browser's history, for the life of the tab. */
 export function startSession() {
   useDocument.subscribe(({ document }, previous) => {
-    if (document && document !== previous.document) saver?.change(document);
+    if (!document || document === previous.document) return;
+    saver?.change(document);
+    if (previous.document && document.library !== previous.document.library)
+      void followLibrary(document.library);
   });
   addEventListener("popstate", followUrl);
   addEventListener("beforeunload", (event) => {

@@ -7,6 +7,7 @@ import { findBlock, inputCount, nodeName, pinsOf } from "../document/pins";
 import { useDocument } from "../document/store";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
+import { CurvePlot } from "./CurvePlot";
 import { editNode, Field, Heading, isWholeIn, TextField } from "./fields";
 import { PinRow, StrayPins } from "./PinRow";
 
@@ -16,8 +17,8 @@ export function BlockProperties({ library, page, node }: { library: Library; pag
   if (!block) return <Heading name={nodeName(node)}>{t("block.unknown", { library: library.name })}</Heading>;
   const { inputs, outputs } = pinsOf(library, node);
   const sides = [
-    ["inputs", inputs],
     ["parameters", block.parameters],
+    ["inputs", inputs],
     ["outputs", outputs],
   ] as const;
   return (
@@ -33,6 +34,7 @@ export function BlockProperties({ library, page, node }: { library: Library; pag
               {pins.map((pin) => (
                 <PinRow key={pin.name} page={page} node={node} pin={pin} side={side} />
               ))}
+              {side === "parameters" && <CurvePlot block={block} node={node} />}
             </div>
           ),
       )}

@@ -1,9 +1,12 @@
 import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
+import { defaultFrequency, setFrequency } from "../document/projectEdits";
+import { setLibrary } from "../document/standard";
 import { editPage, useDocument } from "../document/store";
 import { renamePage, usePageNameCheck } from "../editor/pageCommands";
-import { Fact, Field, TextField } from "./fields";
+import { FrequencySelect, LibrarySelect } from "../projects/DeviceKind";
+import { Field, TextField } from "./fields";
 
 export function PageProperties({ library, page }: { library: Library; page: Page }) {
   const { t } = useTranslation("properties");
@@ -41,10 +44,38 @@ export function PageProperties({ library, page }: { library: Library; page: Page
           />
         )}
       </Field>
-      <Fact label={t("page.library")}>
-        {t("page.libraryVersion", { name: library.name, version: library.version })}
-      </Fact>
       <p className="property-note">{t("page.hint")}</p>
+      <ProjectFields library={library} />
     </>
+  );
+}
+
+function ProjectFields({ library }: { library: Library }) {
+  const { t } = useTranslation("properties");
+  const name = useDocument(({ document }) => document?.library || library.name);
+  const hertz = useDocument(({ document }) => document?.frequency || defaultFrequency);
+  const { edit } = useDocument.getState();
+  return (
+    <div className="pin-group">
+      <h4>{t("page.project")}</h4>
+      <Field label={t("page.library")}>
+        {(id) => (
+          <LibrarySelect
+            id={id}
+            value={name}
+            onChange={(next) => edit((document) => setLibrary(document, next))}
+          />
+        )}
+      </Field>
+      <Field label={t("page.frequency")}>
+        {(id) => (
+          <FrequencySelect
+            id={id}
+            value={hertz}
+            onChange={(next) => edit((document) => setFrequency(document, next))}
+          />
+        )}
+      </Field>
+    </div>
   );
 }

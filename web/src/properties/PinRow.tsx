@@ -1,16 +1,16 @@
-import { Button, NativeSelect } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { IconAdjustmentsHorizontal, IconLogicNot } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import type { Node, Page, Pin } from "../api/client";
 import { useNodeProblems, usePinFact } from "../document/compilation";
 import { removePins, setNegated, strayPins } from "../document/nodeEdits";
-import { pinName, settingTarget } from "../document/pins";
+import { isChannel, pinName, settingTarget } from "../document/pins";
 import { setEntry } from "../document/projectEdits";
 import { endName, nodesById, resolveEnd } from "../document/wires";
-import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 import { editNode } from "./fields";
 import { SettingFields, useSetting } from "./SettingFields";
+import { ValueInput } from "./ValueInput";
 
 interface Props {
   page: Page;
@@ -26,7 +26,7 @@ export function PinRow({ page, node, pin, side }: Props) {
   const nodes = nodesById(page);
   const wire = side === "inputs" ? page.wires.find(({ to }) => to === endName(node, name)) : undefined;
   const source = wire && resolveEnd(nodes, wire.from);
-  const takesValue = side !== "outputs" && !wire;
+  const takesValue = side !== "outputs" && !wire && !isChannel(pin.types[0]);
   const type = usePinFact("type", node.id, name) ?? pin.types.join(" | ");
   const negated = node.negate?.includes(name) ?? false;
   const target = side === "outputs" ? undefined : settingTarget(node, name);
@@ -35,11 +35,12 @@ export function PinRow({ page, node, pin, side }: Props) {
     <>
       <div className="property">
         <span className="clip" title={[type, pin.summary].filter(Boolean).join(" · ")}>
-          <span className="mono property-pin">{name}</span> <span className="property-type">{type}</span>
+          <span className="mono property-pin">{name}</span>{" "}
+          <span className="property-type">{!pin.choices && type}</span>
         </span>
         <div className="property-controls">
           {takesValue ? (
-            <PinValue node={node} pin={pin} />
+            <PinValue node={node} pin={pin} side={side} />
           ) : (
             <span className="clip property-fact quiet" title={pin.summary}>
               {source ? t("pin.from", { name: pinName(nodes, source) }) : pin.summary}
@@ -68,29 +69,25 @@ export function PinRow({ page, node, pin, side }: Props) {
   );
 }
 
-function PinValue({ node, pin }: Pick<Props, "node" | "pin">) {
+function PinValue({ node, pin, side }: Omit<Props, "page">) {
   const { t } = useTranslation("properties");
   const value = node.values?.[pin.name] ?? "";
   const wrong = useNodeProblems(node.id)?.some(
     (problem) => problem.pin === pin.name && problem.severity === "error",
   );
-  const field = { "aria-label": t("pin.value", { name: pin.name }), value, error: Boolean(value && wrong) };
-  const set = (text: string) => editNode(node, (draft) => setEntry(draft, "values", pin.name, text));
-  if (!pin.choices?.length) {
-    const main = pin.types.join() !== "BOOL" || undefined;
-    return (
-      <CommitInput
-        mono
-        {...field}
-        data-main={main}
-        placeholder={pin.default ?? t("pin.open")}
-        onCommit={set}
-      />
-    );
-  }
-  const choices = [...new Set([...pin.choices, value])].filter(Boolean);
-  const data = [{ value: "", label: t("pin.default", { value: pin.default ?? "" }) }, ...choices];
-  return <NativeSelect {...field} data={data} onChange={(event) => set(event.currentTarget.value)} />;
+  const isParameter = side === "parameters";
+  return (
+    <ValueInput
+      pin={pin}
+      label={t("pin.value", { name: pin.name })}
+      value={value}
+      fallback={pin.default}
+      prompt={t(isParameter ? "pin.needed" : "pin.open")}
+      choices={isParameter && pin.types.join() === "BOOL" ? ["FALSE", "TRUE"] : pin.choices}
+      error={Boolean(value && wrong)}
+      onChange={(text) => editNode(node, (draft) => setEntry(draft, "values", pin.name, text))}
+    />
+  );
 }
 
 /** A file can name pins that the block does not have. They are not drawn, so this is the way to be rid of them. */

@@ -4,10 +4,11 @@ import { useTranslation } from "react-i18next";
 import type { Library, Node, Page } from "../api/client";
 import { deleteSelection } from "../canvas/commands";
 import { useNodeProblems } from "../document/compilation";
-import { useDocument, usePage } from "../document/store";
+import { useDocument, useOnStandardPage, usePage } from "../document/store";
 import { wireKey } from "../document/wires";
 import { SeverityIcon } from "../problems/ProblemsPanel";
 import { problemText } from "../problems/text";
+import { StandardProperties } from "../standard/StandardProperties";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
 import { BlockProperties } from "./BlockProperties";
@@ -22,14 +23,18 @@ export function Properties({ library }: { library: Library }) {
   // A half-typed text must not pass from one selection to the next.
   const subject = useDocument(({ pageIndex, selection }) => JSON.stringify([pageIndex, selection]));
   const anything = useDocument(({ selection }) => selection.nodes.length + selection.wires.length > 0);
+  const standard = useOnStandardPage();
+  const Form = standard ? StandardProperties : Selected;
   return (
     <section className="panel properties" aria-label={t("title")}>
       <div className="panel-title">
         <h2>{t("title")}</h2>
-        {anything && <IconButton label={t("delete")} icon={IconTrash} onClick={deleteSelection} />}
+        {anything && !standard && (
+          <IconButton label={t("delete")} icon={IconTrash} onClick={deleteSelection} />
+        )}
       </div>
       <div className="properties-body" key={subject}>
-        <Guard>{page && <Selected library={library} page={page} />}</Guard>
+        <Guard>{page && <Form library={library} page={page} />}</Guard>
       </div>
     </section>
   );

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  standard: typeof import("./en.json");
+}
