@@ -11,6 +11,7 @@ import (
 // RecordProgress names the record that is played.
 type RecordProgress struct {
 	Name     string   `json:"name"`
+	LengthMs float64  `json:"lengthMs"`
 	Warnings []string `json:"warnings,omitempty"`
 }
 
@@ -46,5 +47,5 @@ func (r *replay) scanned(machine *vm.Machine, _ time.Duration) bool {
 }
 
 func (r *replay) describe(state *State) {
-	state.Record = &RecordProgress{Name: r.name, Warnings: r.playback.Warnings}
+	state.Record = &RecordProgress{Name: r.name, LengthMs: milliseconds(r.record.Duration()), Warnings: r.playback.Warnings}
 }

@@ -36,7 +36,7 @@ func TestARecordPlaysAsInSim(t *testing.T) {
 		r.after(50 * time.Millisecond)
 		r.edit("BO0.1", "BO0.3")
 		state := r.after(time.Minute).State
-		equal(t, state, State{Speed: 1, TimeMs: 400, Scans: 481, Finished: true, Changed: true, Record: &RecordProgress{Name: "Fault"}})
+		equal(t, state, State{Speed: 1, TimeMs: 400, Scans: 481, Finished: true, Changed: true, Record: &RecordProgress{Name: "Fault", LengthMs: 400}})
 		if trip := r.log[2]; trip.Name != "BO0.2" || trip.TimeMs < 200 || trip.TimeMs > 235 {
 			t.Fatalf("a stage of 100 ms on a fault at 100 ms gave %+v", trip)
 		}

@@ -1328,6 +1328,8 @@ export interface components {
             record: string;
         };
         RecordProgress: {
+            /** Format: double */
+            lengthMs: number;
             name: string;
             warnings?: string[];
         };

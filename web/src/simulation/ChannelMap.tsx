@@ -16,12 +16,13 @@ export function ChannelMap({ match: { inputs, analog, status }, warnings, onChan
   if (inputs.length === 0) return <Empty>{t("record.noInputs")}</Empty>;
   const options = (names: string[]) => [
     { value: "", label: t("record.notFed") },
-    ...names.map((name, i) => ({ value: `#${i + 1}`, label: `${i + 1}  ${name}` })),
+    ...names.map((name, i) => ({ value: `#${i + 1}`, label: `${name} #${i + 1}` })),
   ];
   const analogOptions = options(analog);
   const statusOptions = options(status);
   return (
     <div className="channel-map">
+      {warnings.length > 0 && <p data-severity="warning">{warnings.join("\n")}</p>}
       {inputs.map(({ name, label, analog: isAnalog, channels }) => (
         <div key={name}>
           <span className="clip" title={`${label} ${name}`}>
@@ -40,7 +41,6 @@ export function ChannelMap({ match: { inputs, analog, status }, warnings, onChan
           ))}
         </div>
       ))}
-      {warnings.length > 0 && <p data-severity="warning">{warnings.join("\n")}</p>}
     </div>
   );
 }

@@ -116,7 +116,7 @@ export function RecordSource({ target, chooser, upload }: Props) {
       {record && match.data && !upload.isPending ? (
         <ChannelMap
           match={{ ...match.data, inputs }}
-          warnings={[...match.data.warnings, ...(asPlayed && warnings ? [warnings] : [])]}
+          warnings={[...(asPlayed && warnings ? [warnings] : []), ...match.data.warnings]}
           onChange={(name, channels) =>
             useChoices.setState({ corrections: { ...corrections, [name]: channels } })
           }

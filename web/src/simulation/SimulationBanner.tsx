@@ -5,6 +5,7 @@ import { useCompilation } from "../document/compilation";
 import { type LiveState, useLive } from "../live/store";
 import "./simulation.css";
 import { useSimulation } from "./store";
+import { spanText } from "./time";
 import { useControl } from "./useControl";
 
 /** Says that the values on the drawing are simulated, and what feeds them. */
@@ -42,7 +43,10 @@ function useSourceText(): string {
   const { t } = useTranslation("simulation");
   return useSimulation(({ state }) => {
     if (state?.record)
-      return t(state.finished ? "banner.recordEnded" : "banner.record", { name: state.record.name });
+      return t(state.finished ? "banner.recordEnded" : "banner.record", {
+        name: state.record.name,
+        length: spanText(state.record.lengthMs),
+      });
     if (!state?.sequence) return t("banner.switches");
     const { name, states } = state.sequence;
     if (state.finished) return t("banner.sequenceEnded", { name });

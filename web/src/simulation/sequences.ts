@@ -4,14 +4,16 @@ import i18next from "../i18n";
 import { completed } from "../testset/phasors";
 import type { Sequence, SequenceState } from "./store";
 
-/** Pre-fault, a fault until the drawing's first relay output picks up, and post-fault. */
+/** Pre-fault, a fault until the drawing's lowest relay output picks up, and post-fault. */
 export function newSequence(document: ProjectDocument): Sequence {
   const t = i18next.getFixedT(null, "simulation", "sequence.template");
   const taken = new Set(document.sequences?.map(({ name }) => name));
   let number = 1;
   while (taken.has(t("name", { number }))) number++;
   const written = document.pages.flatMap((page) => page.nodes.flatMap((node) => node.write ?? []));
-  const until = written.find((address) => /^BO\d+\.\d+$/.test(address));
+  const until = written
+    .toSorted(new Intl.Collator("en", { numeric: true }).compare)
+    .find((address) => /^BO\d+\.\d+$/.test(address));
   return {
     name: t("name", { number }),
     states: [
