@@ -1,7 +1,10 @@
 package records
 
 import (
+	"errors"
 	"math"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -39,5 +42,25 @@ func TestTriggerIsPlacedOnAnAxisThatLeavesGapsOut(t *testing.T) {
 		if got, ok := TriggerSeconds(record); ok != (want != outside) || ok && math.Abs(got-want) > 1e-9 {
 			t.Errorf("%v after the start: %v, %v", after, got, ok)
 		}
+	}
+}
+
+func TestCollectedRecordOpensWithEverySample(t *testing.T) {
+	ctx := t.Context()
+	store, err := storage.Open(ctx, filepath.Join(t.TempDir(), "test.db"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer store.Close()
+	sent := &comtrade.Record{Analog: []comtrade.Analog{{Name: "馈线 Ia", Values: []float32{1e-7, 31415.926, -2}}}}
+	sent.SetRate(1200, 3)
+	device, err := store.CreateDevice(ctx, storage.Device{Name: "Relay"})
+	if err := errors.Join(err, Collect(ctx, store, device.ID, "7", "Trip", sent)); err != nil {
+		t.Fatal(err)
+	}
+	entries, _ := store.Records(ctx)
+	got, err := Open(ctx, store, entries[0].ID)
+	if err != nil || got.Analog[0].Name != "馈线 Ia" || !slices.Equal(got.Analog[0].Values, sent.Analog[0].Values) {
+		t.Fatalf("%+v, %v", got, err)
 	}
 }

@@ -1,4 +1,4 @@
-import { ActionIcon, Divider, Popover } from "@mantine/core";
+import { ActionIcon, Button, Divider, Popover, Tooltip } from "@mantine/core";
 import {
   type Icon,
   IconArrowAutofitHeight,
@@ -9,7 +9,6 @@ import {
   IconChevronRight,
   IconChevronRightPipe,
   IconKeyboard,
-  IconMathAvg,
   IconStack2,
   IconViewportShort,
   IconViewportTall,
@@ -36,20 +35,19 @@ export function Toolbar() {
   const { t } = useTranslation("records");
   const viewer = useViewer();
   const untimed = useViewed("recording").detail.untimed;
+  const rmsTraces = useViewed("rmsTraces");
   const switches = {
     overlay: useViewed("overlay"),
-    rmsTraces: useViewed("rmsTraces"),
     autoScale: useViewed("autoScale"),
   };
   const button = (name: keyof Strings["tools"], icon: Icon, command: Command) => (
     <IconButton label={t(`tools.${name}`)} icon={icon} onClick={() => viewer.setState(command)} />
   );
-  const toggle = (name: keyof typeof switches, icon: Icon, disabled = false) => (
+  const toggle = (name: keyof typeof switches, icon: Icon) => (
     <IconButton
       label={t(`tools.${name}`)}
       icon={icon}
       pressed={switches[name]}
-      disabled={disabled}
       onClick={() => viewer.setState({ [name]: !switches[name] })}
     />
   );
@@ -69,7 +67,19 @@ export function Toolbar() {
       {button("nextEdge", IconChevronRightPipe, stepEdge(1))}
       {divider}
       {toggle("overlay", IconStack2)}
-      {toggle("rmsTraces", IconMathAvg, untimed)}
+      <Tooltip label={t("tools.rmsTraces")}>
+        <Button
+          size="compact-xs"
+          h={24}
+          px={4}
+          {...(!rmsTraces && { variant: "subtle", color: "gray" })}
+          aria-pressed={rmsTraces}
+          disabled={untimed}
+          onClick={() => viewer.setState({ rmsTraces: !rmsTraces })}
+        >
+          {t("tracks.rms")}
+        </Button>
+      </Tooltip>
       {toggle("autoScale", IconArrowAutofitHeight)}
       {button("taller", IconViewportTall, resizeTracks(1.5))}
       {button("shorter", IconViewportShort, resizeTracks(1 / 1.5))}

@@ -2,13 +2,29 @@ export const NO_VALUE = "–";
 
 const minus = (text: string) => text.replace(/^-(?=[0.]*$)/, "").replace("-", "−");
 
-/** Four significant digits, and no more than four decimals unless the channel's `peak` is itself that small. */
+/** Four significant digits in a narrow column: 164.3k. Digits far below the channel's `peak` are left out. */
 export function amount(value: number | undefined, peak = 1): string {
   if (value === undefined || !Number.isFinite(value)) return NO_VALUE;
-  if (Math.abs(value) >= 1e9) return minus(value.toExponential(3));
-  const decimalsFor = (size: number) => 3 - Math.floor(Math.log10(size));
-  const most = Math.min(12, Math.max(4, decimalsFor(peak || 1)));
-  return value === 0 ? "0" : minus(value.toFixed(Math.max(0, Math.min(most, decimalsFor(Math.abs(value))))));
+  if (value === 0) return "0";
+  const rounded = Number(value.toPrecision(4));
+  const size = Math.abs(rounded);
+  if (size >= 1e9 || (size < 0.01 && peak < 0.01)) return minus(value.toExponential(1));
+  if (size >= 1e6) return `${amount(rounded / 1e6)}M`;
+  if (size >= 1e4) return `${amount(rounded / 1e3)}k`;
+  return minus(value.toFixed(Math.min(4, 3 - Math.floor(Math.log10(size)))));
+}
+
+/** A round number on an axis. */
+export function levelText(value: number): string {
+  const [divisor, prefix] =
+    Math.abs(value) >= 1e6 ? [1e6, "M"] : Math.abs(value) >= 1e4 ? [1e3, "k"] : [1, ""];
+  return minus(String(Number((value / divisor).toPrecision(6)))) + prefix;
+}
+
+export function timeTick(seconds: number, step: number): string {
+  return step >= 1
+    ? `${minus(seconds.toFixed(0))} s`
+    : milliseconds(seconds, Math.max(0, -Math.floor(Math.log10(step) + 3.001)));
 }
 
 export const milliseconds = (seconds: number, decimals = 3) =>

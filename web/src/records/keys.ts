@@ -1,4 +1,5 @@
 import { useWindowEvent } from "@mantine/hooks";
+import { useRef } from "react";
 import {
   type Command,
   goToTime,
@@ -37,7 +38,24 @@ const keys: Record<string, Command> = {
 
 const TAKES_KEYS = "input, select, textarea, [role=dialog], [role=menu], [role=separator]";
 
+/** A choice made with the mouse gives up the focus, or the next arrow key would change it again. */
+function useKeysAfterChoice() {
+  const byMouse = useRef(false);
+  const note = (event: Event) => {
+    byMouse.current = event.type === "pointerdown";
+  };
+  const release = (selector: string) => (event: Event) => {
+    const { target } = event;
+    if (byMouse.current && target instanceof HTMLElement && target.matches(selector)) target.blur();
+  };
+  useWindowEvent("pointerdown", note);
+  useWindowEvent("keydown", note);
+  useWindowEvent("click", release(".analysis [type=radio]"));
+  useWindowEvent("change", release(".analysis select"));
+}
+
 export function useViewerKeys(viewer: Viewer) {
+  useKeysAfterChoice();
   useWindowEvent("keydown", (event) => {
     if (event.defaultPrevented || event.altKey || event.metaKey) return;
     if (event.target instanceof Element && event.target.closest(TAKES_KEYS)) return;

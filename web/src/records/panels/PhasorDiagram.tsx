@@ -6,6 +6,8 @@ export interface Arrow {
   name: string;
   unit: string;
   voltage: boolean;
+  /** The greatest value of its group in the record. */
+  peak: number;
   colour: string;
   size: number | undefined;
   radians: number | undefined;
@@ -19,7 +21,10 @@ export function PhasorDiagram({ arrows }: { arrows: Arrow[] }) {
   const { t } = useTranslation("records");
   const drawn = arrows.filter(({ radians }) => radians !== undefined);
   const longest = new Map<string, number>();
-  for (const { unit, size = 0 } of drawn) longest.set(unit, Math.max(size, longest.get(unit) ?? 0));
+  for (const { unit, size = 0, peak } of drawn) {
+    // The noise on an open line must not fill the diagram.
+    longest.set(unit, Math.max(size, peak / 100, longest.get(unit) ?? 0));
+  }
   const volts = new Set(drawn.filter(({ voltage }) => voltage).map(({ unit }) => unit));
   const reach = (unit: string) => (volts.has(unit) || volts.size === 0 ? 1 : 2 / 3);
 

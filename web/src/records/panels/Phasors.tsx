@@ -20,6 +20,7 @@ function arrowsOf(group: Group, readings: Readings) {
     name,
     unit,
     voltage: isVoltage(group),
+    peak,
     colour,
     size: phasor && magnitude(phasor),
     radians: readings.angle(phasor, peak),

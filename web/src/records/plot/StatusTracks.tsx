@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { stateAt } from "../analysis/edges";
+import { ShortName } from "../ChannelName";
 import type { Status } from "../recording";
 import { useActiveSample, useViewed, useViewer } from "../viewer";
 import { drawStatus } from "./drawTracks";
@@ -33,10 +34,11 @@ function Heading({ status }: { status: Status }) {
       type="button"
       className="track-heading"
       title={t("tracks.chooseEdges", { name: status.name })}
+      aria-label={`${status.name} ${Number(state)}`}
       aria-pressed={chosen}
       onClick={() => viewer.setState({ edgesOf: chosen ? undefined : status.index })}
     >
-      <span className="clip">{status.name}</span>{" "}
+      <ShortName name={status.name} />{" "}
       <span className="figure" data-state={state}>
         {Number(state)}
       </span>

@@ -3,7 +3,7 @@ import { useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { sampleAt } from "../analysis/search";
 import { clamp } from "../commands";
-import { milliseconds } from "../format";
+import { milliseconds, timeTick } from "../format";
 import { useViewed, useViewer } from "../viewer";
 import { timeTicks, xOf } from "./frame";
 import { useGestures } from "./gestures";
@@ -22,6 +22,7 @@ export function TimeOverlay() {
   const x = (time: number) => Math.floor(clamp(xOf(span, width, time), -100, width + 100));
   const at = (time: number) => ({ transform: `translateX(${x(time)}px)` });
   const { step, ticks } = timeTicks(span, width);
+  const isTrigger = (tick: number) => tick === 0 && detail.triggerSeconds !== undefined;
   const cycleEnd = sampleAt(times, cursors[active]);
   const cycleStart = cycleEnd - 1 / frequency;
 
@@ -35,16 +36,16 @@ export function TimeOverlay() {
       {...handlers}
     >
       {ticks.map((tick) => (
-        <span key={Math.round(tick / step)} className="time-tick" style={at(tick)}>
-          {milliseconds(tick, Math.max(0, -Math.floor(Math.log10(step) + 3.001)))}
+        <span
+          key={Math.round(tick / step)}
+          className="time-tick"
+          data-trigger={isTrigger(tick)}
+          style={at(tick)}
+        >
+          {isTrigger(tick) ? t("tracks.trigger") : timeTick(tick, step)}
         </span>
       ))}
       <div className="cycle-window" style={{ ...at(cycleStart), width: x(cycleEnd) - x(cycleStart) }} />
-      {detail.triggerSeconds !== undefined && (
-        <span className="trigger-flag" style={at(0)}>
-          {t("tracks.trigger")}
-        </span>
-      )}
       {([0, 1] as const).map((cursor) => (
         <div
           key={cursor}

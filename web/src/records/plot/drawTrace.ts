@@ -7,7 +7,13 @@ const DENSE = 3;
 const SPARSE = 9;
 
 /** Draws a channel in time that follows the width of the plot, not the number of samples. */
-export function drawTrace(frame: Frame, values: Float32Array, y: (value: number) => number, colour: string) {
+export function drawTrace(
+  frame: Frame,
+  values: Float32Array,
+  y: (value: number) => number,
+  colour: string,
+  barOpacity: number,
+) {
   const { context, columns, pixel, x } = frame;
   const { times, analysisTimes } = frame.recording;
   const extent = extentOf(values);
@@ -38,11 +44,10 @@ export function drawTrace(frame: Frame, values: Float32Array, y: (value: number)
     if (low > high) return;
     const top = Math.round(y(high) / pixel) * pixel;
     const height = Math.round(y(low) / pixel) * pixel - top + pixel;
-    // Where the waves are too close to tell apart, one phase must not hide the others.
-    context.globalAlpha = height > 12 ? 0.6 : 1;
     context.fillRect(column * pixel, top, pixel, height);
   }
 
+  context.globalAlpha = barOpacity;
   context.fillStyle = colour;
   context.strokeStyle = colour;
   context.lineWidth = pixel;

@@ -1,9 +1,10 @@
 import { stateAt } from "../analysis/edges";
 import { extentOf } from "../analysis/extent";
 import { firstAtLeast, sampleAt } from "../analysis/search";
+import { levelText } from "../format";
 import type { Status } from "../recording";
 import { drawTrace } from "./drawTrace";
-import { type Frame, roundStep } from "./frame";
+import { type Frame, roundStep, SCALE } from "./frame";
 
 export interface Trace {
   values: Float32Array;
@@ -31,7 +32,7 @@ export function drawAnalog(frame: Frame, traces: Trace[], top: number, height: n
   const { low, high } = rangeOf(frame, traces, autoScale);
   const perUnit = (height - 2 * PADDING) / (high - low);
   const y = (value: number) => top + PADDING + (high - value) * perUnit;
-  const step = roundStep(14 / perUnit);
+  const step = roundStep(Math.max(14, height / 10) / perUnit);
   const levels: number[] = [];
   for (let k = Math.ceil(low / step); k * step <= high; k++) levels.push(k * step);
 
@@ -39,18 +40,15 @@ export function drawAnalog(frame: Frame, traces: Trace[], top: number, height: n
     context.fillStyle = colour(level === 0 ? "--line-strong" : "--plot-grid");
     context.fillRect(0, Math.round(y(level)), width, 1);
   }
-  for (const trace of traces)
-    drawTrace(frame, trace.values, (value) => y(value * trace.gain), colour(trace.colour));
-  context.textBaseline = "middle";
-  for (const level of levels) {
-    const text = String(Number(level.toPrecision(6))).replace("-", "−");
-    context.globalAlpha = 0.8;
-    context.fillStyle = colour("--paper");
-    context.fillRect(0, y(level) - 5, context.measureText(text).width + 5, 11);
-    context.globalAlpha = 1;
-    context.fillStyle = colour("--ink-quiet");
-    context.fillText(text, 2, y(level) + 1);
+  for (const { values, gain, colour: variable } of traces) {
+    // Where the waves are too close to tell apart, one phase must not hide the others.
+    drawTrace(frame, values, (value) => y(value * gain), colour(variable), traces.length > 1 ? 0.65 : 1);
   }
+  context.clearRect(0, top, SCALE, height);
+  context.textBaseline = "middle";
+  context.textAlign = "right";
+  context.fillStyle = colour("--ink-quiet");
+  for (const level of levels) context.fillText(levelText(level), SCALE - 3, y(level) + 1, SCALE - 4);
   context.fillStyle = colour("--line");
   context.fillRect(0, top + height - 1, width, 1);
 }
@@ -60,7 +58,7 @@ export function drawStatus(frame: Frame, status: Status, top: number, height: nu
   const { context, columns, width, pixel, colour, recording } = frame;
   const last = recording.times.length - 1;
   const place = (sample: number) =>
-    Math.floor(Math.min(Math.max(frame.x(sampleAt(recording.times, sample)), 0), width) / pixel) * pixel;
+    Math.floor(Math.min(Math.max(frame.x(sampleAt(recording.times, sample)), SCALE), width) / pixel) * pixel;
   context.fillStyle = colour("--line-strong");
   context.fillRect(place(0), top + height - 5, place(last) - place(0), 1);
 
@@ -75,7 +73,7 @@ export function drawStatus(frame: Frame, status: Status, top: number, height: nu
     next++
   ) {
     const right = place(status.edges[next] ?? last);
-    if (high && Math.max(right, left + pixel) > paintedTo) {
+    if (high && right > SCALE && Math.max(right, left + pixel) > paintedTo) {
       paintedTo = Math.max(right, left + pixel);
       context.fillRect(left, top + 4, paintedTo - left, height - 8);
     }

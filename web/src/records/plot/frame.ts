@@ -2,13 +2,16 @@ import { firstAtLeast } from "../analysis/search";
 import type { Recording, Span } from "../recording";
 
 /** Room at both ends of the time axis, so that the first and last samples can be seen and picked. */
-export const MARGIN = 8;
+const MARGIN = 8;
+/** The strip on the left that holds the scales. */
+export const SCALE = 36;
+const axisLength = (width: number) => width - SCALE - 2 * MARGIN;
 
 export const xOf = ({ from, to }: Span, width: number, time: number) =>
-  MARGIN + ((time - from) / (to - from)) * (width - 2 * MARGIN);
+  SCALE + MARGIN + ((time - from) / (to - from)) * axisLength(width);
 
 export const timeOf = ({ from, to }: Span, width: number, x: number) =>
-  from + ((x - MARGIN) / (width - 2 * MARGIN)) * (to - from);
+  from + ((x - SCALE - MARGIN) / axisLength(width)) * (to - from);
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `size`. */
 export function roundStep(size: number): number {
@@ -45,7 +48,7 @@ export function beginFrame(
   { width, height }: { width: number; height: number },
 ): Frame | undefined {
   const context = canvas.getContext("2d");
-  if (!context || width <= 2 * MARGIN) return undefined;
+  if (!context || axisLength(width) <= 0) return undefined;
   const pixel = 1 / devicePixelRatio;
   const [across, down] = [Math.round(width / pixel), Math.round(height / pixel)];
   if (canvas.width !== across || canvas.height !== down)
