@@ -32,7 +32,7 @@ func newEventsCommand() *cobra.Command {
 			return onDevice(cmd, args[0], func(client *link.Client) error {
 				err := printEvents(cmd, client, asJSON, follow)
 				if follow && cmd.Context().Err() != nil {
-					return nil
+					return nil //nolint:nilerr // an interrupt is how following ends
 				}
 				return err
 			})

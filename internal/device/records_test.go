@@ -90,7 +90,7 @@ func TestARecordHoldsTheSamplesAroundItsTrigger(t *testing.T) {
 }
 
 func TestATriggerInARecordMakesItLongerUpToALimit(t *testing.T) {
-	onRig(t, func(t *testing.T, r *rig) {
+	onRig(t, func(_ *testing.T, r *rig) {
 		r.download(recordingProgram)
 		r.pulses(200*ms, 100*ms, 150*ms, 260*ms)
 		r.expectRecords(181+60, 181)

@@ -35,8 +35,9 @@ export function EventRow({ event, since, marked, onMark }: Props) {
       <td className="events-interval mono quiet">{since && interval(since.time, time)}</td>
       <td title={deviceName}>{deviceName}</td>
       <td className="events-kind">{kind ? t(`kinds.${kind}`) : event.kind}</td>
-      <td title={`${title} ${text}`.trim()}>
-        {title} <span className={title ? "quiet" : "events-sentence"}>{text}</span>
+      <td className={title ? undefined : "events-sentence"} title={`${title} ${text}`.trim()}>
+        {title || text}
+        {title && text && <span className="quiet"> · {text}</span>}
       </td>
       <td title={value}>
         <span className="live-value mono" data-look={kind === "signal" && value === "1" ? "true" : undefined}>

@@ -39,7 +39,7 @@ export function EventTable({ filter, filtered, latest, records }: Props) {
   function onScroll() {
     const top = scroller.current?.scrollTop ?? 0;
     setTopRow(Math.floor(top / rowHeight));
-    setFrozenAt(top > 0 ? (frozenAt ?? latest) : undefined);
+    setFrozenAt(top > 0 ? (frozenAt ?? data?.upTo) : undefined);
   }
 
   const shown = rows.getVirtualItems();
@@ -52,14 +52,14 @@ export function EventTable({ filter, filtered, latest, records }: Props) {
         <table aria-label={t("title")} aria-rowcount={count + 1}>
           <thead>
             <tr>
-              <th style={{ width: 196 }}>{t("time", { offset: utcOffset() })}</th>
+              <th style={{ width: 190 }}>{t("time", { offset: utcOffset() })}</th>
               <th className="events-interval">{t(mark ? "sinceMark" : "sinceLast")}</th>
-              <th style={{ width: "12%" }}>{t("device")}</th>
+              <th style={{ width: "10%" }}>{t("device")}</th>
               <th style={{ width: 90 }}>{t("kind")}</th>
               <th>{t("event")}</th>
               <th style={{ width: 90 }}>{t("value")}</th>
-              <th style={{ width: "14%" }}>{t("signal")}</th>
-              <th style={{ width: 124 }}>{t("record")}</th>
+              <th style={{ width: "11%" }}>{t("signal")}</th>
+              <th style={{ width: 136 }}>{t("record")}</th>
             </tr>
           </thead>
           <tbody>

@@ -22,7 +22,7 @@ export function recordingTable(
   document: ProjectDocument,
   defaults: Schemas["Recording"] | undefined,
 ) {
-  const candidates = candidatesOf(library, document);
+  const candidates = candidatesOf(library, { ...document, settings: [] });
   const usable = candidates.filter(({ type }) => fits("channels", type));
   const rows = new Map(usable.map((row) => [row.name.toUpperCase(), row]));
   function rowOf(text: string): string {

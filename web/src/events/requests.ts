@@ -60,7 +60,7 @@ export function useStretch(filter: Filter, row: number, upTo: number | undefined
   const query = { ...queryOf(filter), upTo, offset, limit: stretchLength };
   return useQuery({
     queryKey: ["events", query, records],
-    queryFn: async () => ({ offset, ...(await unwrap(api.GET("/events", { params: { query } }))) }),
+    queryFn: async () => ({ offset, upTo, ...(await unwrap(api.GET("/events", { params: { query } }))) }),
     enabled: upTo !== undefined,
     placeholderData: keepPreviousData,
     refetchInterval: ({ state }) => (state.error ? pollMs : false),
