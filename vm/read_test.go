@@ -20,7 +20,7 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 		{header + "FORMAT 2", 2, "format"},
 		{header + "FREQUENCY 55", 2, "50 or 60"},
 		{header + "TASK medium\nBI0.0 =BO0.0 END", 2, "unknown task"},
-		{header + "TASK fast\nBI0.0 BI0.1\nANDD(2) =BO0.0 END", 4, "did you mean"},
+		{header + "TASK fast\nBI0.0 BI0.1\nAMD(2) =BO0.0 END", 4, "did you mean"},
 		{header + "TASK fast\nXY0.0 =BO0.0 END", 3, "unknown area"},
 		{header + "TASK fast\nBI8.0 =BO0.0 END", 3, "out of range"},
 		{header + "TASK fast\nBI0.32 =BO0.0 END", 3, "bits run from 0 to 31"},
