@@ -115,6 +115,7 @@ func TestEachFaultHasItsOutcomeAtEveryInceptionAngle(t *testing.T) {
 	programs := examplePrograms(t)
 	for _, s := range scenarios {
 		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
 			seen := map[string][]time.Duration{}
 			for degrees := 0; degrees < 360; degrees += 10 {
 				for variant := range 4 {

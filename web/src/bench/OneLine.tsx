@@ -83,7 +83,7 @@ function Feeder({ x, y, bay, fault, busLive }: Placed & { fault?: Fault; busLive
   return (
     <>
       <g data-look={lookOf(busLive, fed)}>
-        <path d={`M${x} ${busbar.y}V${y}`} />
+        <path d={`M${x} ${busbar.y + 3}V${y}`} />
       </g>
       <g data-look={lookOf(live, false)}>
         <path d={`M${x} ${y}V${loadY}`} />
