@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 )
 
 const (
@@ -134,71 +133,4 @@ func (s *samples) soundRows(data *io.SectionReader, layout binaryLayout) (int, e
 		s.warnf("the data ends with %d bytes that are no whole row, and are left out", len(tail))
 	}
 	return filled, nil
-}
-
-func (s *samples) readBinary(data *io.SectionReader, head []byte) error {
-	layout, err := s.findLayout(head, data.Size())
-	if err != nil {
-		return err
-	}
-	rows, err := s.soundRows(data, layout)
-	if err != nil {
-		return err
-	}
-	if err := s.allocate(rows); err != nil {
-		return err
-	}
-	reader, row := buffered(data), make([]byte, layout.stride)
-	for range rows {
-		if _, err := io.ReadFull(reader, row); err != nil {
-			return err
-		}
-		if layout.bigEndian {
-			s.swapBytes(row)
-		}
-		s.addBinaryRow(row)
-	}
-	return nil
-}
-
-func (s *samples) swapBytes(row []byte) {
-	swap := func(part []byte, width int) {
-		for field := range slices.Chunk(part, width) {
-			slices.Reverse(field)
-		}
-	}
-	statusAt := rowHeadBytes + len(s.Analog)*s.Format.width()
-	swap(row[:rowHeadBytes], 4)
-	swap(row[rowHeadBytes:statusAt], s.Format.width())
-	swap(row[statusAt:], 2)
-}
-
-func (s *samples) addBinaryRow(row []byte) {
-	stamp := float64(little.Uint32(row[4:]))
-	if stamp == missingStamp {
-		stamp = math.NaN()
-	}
-	at := s.beginRow(float64(little.Uint32(row)), stamp)
-	row = row[rowHeadBytes:]
-	width, floating := s.Format.width(), s.Format == Float32
-	for i := range s.Analog {
-		var sample, missing float64
-		switch {
-		case width == 2:
-			sample, missing = float64(int16(little.Uint16(row[2*i:]))), math.MinInt16
-		case floating:
-			sample = float64(math.Float32frombits(little.Uint32(row[4*i:])))
-			missing = math.Copysign(math.MaxFloat32, sample)
-		default:
-			sample, missing = float64(int32(little.Uint32(row[4*i:]))), math.MinInt32
-		}
-		if sample == missing {
-			sample = math.NaN()
-		}
-		s.Analog[i].store(at, sample)
-	}
-	row = row[width*len(s.Analog):]
-	for i := range s.Status {
-		s.Status[i].States[at>>6] |= uint64(row[i>>3]>>(i&7)&1) << (at & 63)
-	}
 }

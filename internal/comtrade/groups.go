@@ -130,7 +130,7 @@ func (r *Record) groupName(phases [3]int) string {
 	}
 	var common []rune
 	for at := range min(len(names[0]), len(names[1]), len(names[2])) {
-		if names[0][at] == names[1][at] && names[0][at] == names[2][at] {
+		if names[0][at] == names[1][at] && names[1][at] == names[2][at] {
 			common = append(common, names[0][at])
 		}
 	}

@@ -1,18 +1,19 @@
 package comtrade
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
 	"testing"
 )
 
-// largeFile writes a record of 24 analog and 32 status channels, all of which change all the time.
-func largeFile(tb testing.TB, format Format, bytes int) (path string, size int64) {
-	record := &Record{Analog: make([]Analog, 24), Status: make([]Status, 32)}
+// largeFile writes a record whose channels all change all the time.
+func largeFile(tb testing.TB, format Format, analog, status, bytes int) (path string, size int64) {
+	record := &Record{Analog: make([]Analog, analog), Status: make([]Status, status)}
 	rowSize := record.rowSize(format)
 	if format == ASCII {
-		rowSize = 180
+		rowSize = 17 + 44*analog/10 + 2*status
 	}
 	samples := bytes / rowSize
 	record.SetRate(4800, samples)
@@ -53,7 +54,7 @@ func allocatedByOpening(tb testing.TB, path string) float64 {
 
 func TestMemoryStaysUnderThreeTimesTheFile(t *testing.T) {
 	for _, format := range []Format{ASCII, Binary} {
-		path, size := largeFile(t, format, 16<<20)
+		path, size := largeFile(t, format, 24, 32, 16<<20)
 		if times := allocatedByOpening(t, path) / float64(size); times > 3 {
 			t.Errorf("%s takes %.2f times its size", format, times)
 		}
@@ -61,9 +62,12 @@ func TestMemoryStaysUnderThreeTimesTheFile(t *testing.T) {
 }
 
 func BenchmarkOpen100MB(b *testing.B) {
-	for _, format := range []Format{ASCII, Binary, Float32} {
-		b.Run(string(format), func(b *testing.B) {
-			path, size := largeFile(b, format, 100e6)
+	for _, c := range []struct {
+		format         Format
+		analog, status int
+	}{{ASCII, 24, 32}, {Binary, 24, 32}, {Float32, 24, 32}, {Binary, 200, 0}, {Binary, 4, 1000}} {
+		b.Run(fmt.Sprintf("%s-%dA-%dD", c.format, c.analog, c.status), func(b *testing.B) {
+			path, size := largeFile(b, c.format, c.analog, c.status, 100e6)
 			b.SetBytes(size)
 			var allocated float64
 			for b.Loop() {

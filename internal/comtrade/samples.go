@@ -70,14 +70,28 @@ func (s *samples) allocate(rows int) error {
 		return fmt.Errorf("the record has %d samples of %d analog channels, and the limits are %d samples and %d values", rows, len(s.Analog), maxSamples, maxValues)
 	}
 	s.Times, s.skips = make([]float64, rows), NewBits(rows)
-	for i := range s.Analog {
+	for i, values := range columns[float32](len(s.Analog), rows) {
 		channel := &s.Analog[i]
-		channel.Values, channel.Min, channel.Max = make([]float32, rows), math.Inf(1), math.Inf(-1)
+		channel.Values, channel.Min, channel.Max = values, math.Inf(1), math.Inf(-1)
 	}
-	for i := range s.Status {
-		s.Status[i].States = NewBits(rows)
+	for i, states := range columns[uint64](len(s.Status), len(s.skips)) {
+		s.Status[i].States = states
 	}
 	return nil
+}
+
+// columns staggers long columns. Made one by one, each would begin a page, and a row's values would all
+// compete for one set of the processor's cache.
+func columns[T any](count, length int) [][]T {
+	stride := length
+	if length >= 512 {
+		stride = (length/16 + 1 | 1) * 16
+	}
+	all, each := make([]T, count*stride), make([][]T, count)
+	for i := range each {
+		each[i] = all[i*stride:][:length:length]
+	}
+	return each
 }
 
 // beginRow adds a row and gives its index. What is missing is NaN.

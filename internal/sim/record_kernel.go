@@ -27,7 +27,7 @@ type kernel struct {
 	hertz float64
 
 	window
-	weights, basis, scratch []float64
+	weights, basis, plain []float64
 }
 
 func (k *kernel) apply(w window, values []float32) (sum float64) {
@@ -63,12 +63,11 @@ func (k *kernel) weigh(w window) {
 	}
 	// A slow source has its line frequency near the cut-off, where the gain must be made flat too.
 	const exactTerms, flatTerms, slowPerCycle = 3, 5, 10
-	plain := append(k.scratch[:0], k.weights...)
-	k.scratch = plain
+	k.plain = append(k.plain[:0], k.weights...)
 	if step*k.hertz*slowPerCycle > 1 && k.correct(flatTerms) {
 		return
 	}
-	if copy(k.weights, plain); !k.correct(exactTerms) {
+	if copy(k.weights, k.plain); !k.correct(exactTerms) {
 		k.weights[0] = math.NaN()
 	}
 }
