@@ -3,10 +3,7 @@ package device
 import (
 	ossignal "os/signal"
 	"runtime"
-	"runtime/debug"
 	"syscall"
-
-	"baylogic/internal/scanclock"
 )
 
 // spareProcessors is how many more goroutines may run at once than there are cores.
@@ -16,9 +13,6 @@ const spareProcessors = 4
 func ClaimProcess() {
 	// Losing the reader of its log must not end a device.
 	ossignal.Ignore(syscall.SIGPIPE)
-	scanclock.FavourProcess()
-	// The heap is small, and every collection stops the scanner too.
-	debug.SetGCPercent(400)
 	// The scanner wakes from a system call, and would queue behind a download's checks if Go had no processor free.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + spareProcessors)
 }

@@ -132,7 +132,12 @@ func (f *testFeed) compare(due, next time.Duration) {
 func (s *scanner) awaitTestSet(due time.Duration) {
 	for !s.stopping.Load() {
 		now := s.clock.Now()
-		if f := s.running.Load().testFeed.Load(); f == nil || !f.holds(due, now) {
+		f := s.running.Load().testFeed.Load()
+		if f == nil || f.horizon.Load() == unheld {
+			return
+		}
+		// The test set sets the pace, so no scan is late.
+		if s.heldUntil = now; !f.holds(due, now) {
 			return
 		}
 		s.clock.SleepUntil(now + holdStep)

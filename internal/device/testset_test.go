@@ -77,6 +77,8 @@ func TestStatesApplyAtTheirOwnTimesHoweverLateTheyAreSent(t *testing.T) {
 		}
 		b.expectChange(changes[0], 210*ms+1000, "1")
 		b.expectChange(changes[1], 400*ms+1000, "0")
+		r.clock.stall.Store(int64(2 * stallLimit))
+		b.advance(600 * ms)
 		b.Close()
 		r.expect("BO0.0=0")
 		r.expectAlarms()

@@ -1,9 +1,7 @@
 package scanclock
 
 import (
-	"os"
 	"runtime"
-	"strconv"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -11,19 +9,6 @@ import (
 
 // niceness puts the scan ahead of ordinary work. A real-time class would let a long catch-up starve the machine.
 const niceness = -15
-
-// helperNiceness is for the other threads. The runtime stops them all at once now and then, and the scan waits for the slowest.
-const helperNiceness = -10
-
-// FavourProcess puts every thread of the process ahead of ordinary work, where that is allowed. Later threads inherit it.
-func FavourProcess() {
-	threads, _ := os.ReadDir("/proc/self/task")
-	for _, thread := range threads {
-		if id, err := strconv.Atoi(thread.Name()); err == nil {
-			_ = unix.Setpriority(unix.PRIO_PROCESS, id, helperNiceness)
-		}
-	}
-}
 
 // System gives the most punctual clock that this system has.
 func System() Clock {

@@ -4,6 +4,3 @@ package scanclock
 
 // System gives the most punctual clock that this system has.
 func System() Clock { return Portable() }
-
-// FavourProcess does nothing on this system.
-func FavourProcess() {}
