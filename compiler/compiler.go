@@ -24,6 +24,8 @@ type Result struct {
 	// Origins has an entry for each of Program.Statements.
 	Origins []Origin
 	Pins    []Pin
+	// Networks are in their order of execution, the most urgent task first.
+	Networks []Network
 	// Identities ties instances and VAR cells to the nodes that own them, for vm.NewHandover.
 	Identities map[string]string
 }
@@ -32,17 +34,8 @@ type Result struct {
 type Origin struct {
 	Page      int
 	Node, Pin string
-}
-
-// Pin is an input or an output in the drawing. That of a signal is OUT where it is read and IN where it is written.
-type Pin struct {
-	Page      int
-	Node, Pin string
-	Output    bool
-	// Type is NoType where it cannot be told.
-	Type devlib.Type
-	// Probe is the name under which the program gives the value on the pin's wire, or "".
-	Probe string
+	// Within holds, inside an instance of a user-defined block, the ids that lead to it, joined by "/".
+	Within string
 }
 
 // compilation is the state of one run of the compiler.
@@ -51,10 +44,16 @@ type compilation struct {
 	library *devlib.Library
 	report
 
+	// pages holds those of the project, then the body of each instance of a user-defined block.
 	pages []*page
-	// networks are in their order of execution, the most urgent task first.
-	networks  []*network
-	instances map[string]*node
+	// networks are those of the project's pages, in their order of execution, the most urgent task first.
+	networks []*network
+	// instances and definitions go by their names in capitals.
+	instances    map[string]*node
+	definitions  map[string]*definition
+	definitionAt map[int]*definition
+	// taken counts the instances of each block that the bodies have used.
+	taken map[*devlib.Block]int
 	// cells holds the whole cells that the drawing mentions.
 	cells map[devlib.Address]*cell
 	// declarations are the project's own entries in the parameter list.
@@ -63,7 +62,10 @@ type compilation struct {
 
 // Compile never changes the project.
 func Compile(project *diagram.Project, libraries devlib.Resolver) *Result {
-	c := &compilation{project: project, report: report{pages: project.Pages}, instances: map[string]*node{}, cells: map[devlib.Address]*cell{}}
+	c := &compilation{
+		project: project, report: report{pages: project.Pages}, instances: map[string]*node{}, cells: map[devlib.Address]*cell{},
+		definitions: map[string]*definition{}, definitionAt: map[int]*definition{}, taken: map[*devlib.Block]int{},
+	}
 	library, err := libraries(project.Library)
 	if err != nil {
 		c.fail(wholeProject, "unknown_library", "library", project.Library, "cause", err.Error())
@@ -74,23 +76,40 @@ func Compile(project *diagram.Project, libraries devlib.Resolver) *Result {
 		c.fail(wholeProject, "bad_frequency", "frequency", strconv.Itoa(project.Frequency))
 	}
 	c.declareParameters()
-	c.resolvePages()
-	c.numberInstances()
-	c.connectPages()
-	c.orderNetworks()
-	c.checkWrites()
-	c.inferTypes()
-	c.checkTypes()
+	c.readDefinitions()
+	for index := range project.Pages {
+		c.pages = append(c.pages, c.resolvePage(index, nil))
+	}
+	c.networks = c.analyse(c.pages)
+	c.checkNesting()
+	c.expand()
 	c.declareSettings()
 	c.declareSignals()
 	c.declareRecording()
 
-	result := &Result{}
+	result := &Result{Networks: listNetworks(c.networks)}
 	if !c.failed {
 		c.generate(result)
 	}
 	result.Problems, result.Pins = c.sorted(), c.pins(result.Program)
 	return result
+}
+
+// analyse takes pages whose nodes are resolved through every later check, and gives their networks in order.
+func (c *compilation) analyse(pages []*page) []*network {
+	c.joinContinuations(pages)
+	c.numberInstances(pages)
+	c.connectPages(pages)
+	networks := c.orderNetworks(pages)
+	c.checkWrites(networks)
+	inferTypes(networks)
+	c.checkTypes(networks)
+	for _, p := range pages {
+		if !p.runs() {
+			c.checkOutputsWritten(p)
+		}
+	}
+	return networks
 }
 
 func (c *compilation) generate(result *Result) {
@@ -115,40 +134,4 @@ func (c *compilation) generate(result *Result) {
 
 func (c *compilation) load(code string) (*vm.Program, error) {
 	return vm.Load(code, func(string) (*devlib.Library, error) { return c.library, nil })
-}
-
-// pins gives no probes where there is no program.
-func (c *compilation) pins(program *vm.Program) (pins []Pin) {
-	add := func(t *terminal, isOutput bool, name string) {
-		pin := Pin{Page: t.node.page.index, Node: t.node.ID, Pin: t.pin.Name, Output: isOutput, Type: t.typ}
-		switch {
-		case program == nil:
-		case t.typ.IsChannel():
-			if ref, err := program.Lookup("%" + name + ".Max"); err == nil {
-				pin.Probe = ref.Name
-			}
-		case t.probe != nil:
-			pin.Probe = "#" + strconv.Itoa(t.probe.statement)
-		case name != "" && !t.negated:
-			if ref, err := program.Lookup("%" + name); err == nil {
-				pin.Probe = ref.Name
-			}
-		}
-		pins = append(pins, pin)
-	}
-	for _, page := range c.pages {
-		for _, n := range page.nodes {
-			for i := range n.inputs {
-				channel := ""
-				if in := &n.inputs[i]; in.source != nil && in.typ.IsChannel() {
-					channel = in.source.operand()
-				}
-				add(&n.inputs[i].terminal, false, channel)
-			}
-			for i := range n.outputs {
-				add(&n.outputs[i].terminal, true, n.outputs[i].operand())
-			}
-		}
-	}
-	return pins
 }

@@ -61,7 +61,7 @@ func TestCode(t *testing.T) {
 
 func TestStatementsMapToPins(t *testing.T) {
 	result := mustCompile(t, sketch("a <BI0.0; t TON !IN; o >BO0.0; a > t.IN; t.Q > o"))
-	want := []Origin{{0, "a", "OUT"}, {0, "t", "IN"}, {0, "t", "PT"}, {0, "t", "Q"}, {0, "o", "IN"}, {0, "t", ""}}
+	want := []Origin{{0, "a", "OUT", ""}, {0, "t", "IN", ""}, {0, "t", "PT", ""}, {0, "t", "Q", ""}, {0, "o", "IN", ""}, {0, "t", "", ""}}
 	if !reflect.DeepEqual(result.Origins, want) {
 		t.Errorf("got %v", result.Origins)
 	}

@@ -118,6 +118,10 @@ func (c *compilation) declareSetting(setting diagram.Setting, target settingTarg
 		c.fail(target.at, "bad_setting", "name", target.name, "cause", err.Error())
 		return
 	}
+	// Inside a user-defined block the pin has a name that the user has never seen.
+	if drawn := strings.TrimSpace(setting.Target); setting.Label == "" && target.at.Page >= 0 && !strings.EqualFold(drawn, target.name) {
+		setting.Label = drawn
+	}
 	words := []string{"SETTING", target.name}
 	for _, text := range [][2]string{{"LABEL", setting.Label}, {"UNIT", setting.Unit}} {
 		if text[1] != "" {
@@ -136,7 +140,7 @@ func (c *compilation) findPinTarget(name string) (_ settingTarget, found bool) {
 	instance, pinName, _ := strings.Cut(name, ".")
 	var in *input
 	at := wholeProject
-	if n := c.instances[strings.ToUpper(instance)]; n != nil {
+	if n := c.instances[strings.ToUpper(instance)]; n != nil && n.page.owner == nil {
 		wirable, parameter, _ := n.findPin(pinName)
 		in, at = cmp.Or(wirable, parameter), n.origin()
 	}
@@ -147,8 +151,12 @@ func (c *compilation) findPinTarget(name string) (_ settingTarget, found bool) {
 		c.fail(in.origin(), "setting_wired", "name", name)
 	case in.negated:
 		c.fail(in.origin(), "setting_negated", "name", name)
-	case !in.faulty && in.openValue() != nil:
-		return settingTarget{in.node.instance + "." + in.pin.Name, in.origin(), *in.openValue()}, true
+	case in.faulty || in.openValue() == nil || in.node.definition != nil && c.failed:
+	case settablePin(in) == nil:
+		c.fail(in.origin(), "setting_spread", "name", name)
+	default:
+		pin := settablePin(in)
+		return settingTarget{pin.node.instance + "." + pin.pin.Name, in.origin(), *pin.openValue()}, true
 	}
 	return settingTarget{}, false
 }

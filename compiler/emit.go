@@ -25,21 +25,33 @@ func (c *compilation) emit() *listing {
 	e := &emitter{compilation: c, owners: map[string]*node{}, typed: map[*cell]bool{}}
 	e.identities = map[string]string{}
 	e.scratch = newScratch(c, e.identities)
-	c.eachNode(blockNode, func(n *node) {
-		if n.instance != "" {
-			e.identities[n.instance] = e.identify(n, "")
+	for _, p := range c.pages {
+		for _, n := range p.nodes {
+			if n.instance != "" && n.definition == nil && p.runs() {
+				e.identities[n.instance] = e.identify(n, "")
+			}
 		}
-	})
+	}
 	for address := range c.cells {
 		if address.Type() == devlib.NoType {
 			e.identities[address.String()] = address.String()
 		}
 	}
 
+	eachNode(c.networks, writeNode, func(n *node) {
+		if n.hidden {
+			e.allocate(n.cell, n)
+		}
+	})
+
 	var tasks []*line
 	task := -1
 	for _, net := range c.networks {
+		if !net.page.runs() {
+			continue
+		}
 		statements := e.emitNetwork(net)
+		e.scratch.releaseTemporaries()
 		if len(statements) > 0 && net.page.task != task {
 			task = net.page.task
 			tasks = append(tasks, heading("TASK "+c.library.Tasks[task].Name))
@@ -64,7 +76,11 @@ func (c *compilation) emit() *listing {
 // identify gives the identity of a block's state or, with a pin, of what that pin feeds back.
 // The page only tells apart nodes that share an id.
 func (e *emitter) identify(n *node, pin string) string {
-	identity := strconv.Quote(n.ID) + pin + vm.IdentityQualifier + n.page.name
+	return e.claim(n.page.path+strconv.Quote(n.ID)+pin, n)
+}
+
+func (e *emitter) claim(identity string, n *node) string {
+	identity += vm.IdentityQualifier + n.page.top().name
 	if other := e.owners[identity]; other != nil {
 		e.report.add(Error, n.origin(), []Origin{other.origin()}, "same_identity", "block", n.name())
 	}
@@ -89,7 +105,7 @@ func (e *emitter) listValues(n *node) {
 
 // typeBeforeRead gives a VAR that is read before it is first written its type, by a first value of 0.
 func (e *emitter) typeBeforeRead(read *node) {
-	if read.address.Type() == devlib.NoType && read.cell.first == nil && !e.typed[read.cell] {
+	if read.address.Type() == devlib.NoType && read.cell.variable == nil && read.cell.first == nil && !e.typed[read.cell] {
 		e.typed[read.cell] = true
 		e.listValue(read.origin(), read.name(), devlib.Value{Type: read.cell.typ}.Literal())
 	}

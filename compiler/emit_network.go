@@ -22,6 +22,10 @@ type networkEmitter struct {
 func (e *emitter) emitNetwork(net *network) []*line {
 	w := &networkEmitter{emitter: e, written: map[*cell]uint32{}, overwritten: map[*output]bool{}, copies: map[string]string{}}
 	for _, root := range net.planEquations(e.library.StackDepth) {
+		if root.body != nil {
+			w.emitInstance(root)
+			continue
+		}
 		w.emitTree(root)
 		w.add("END", root.origin())
 	}
@@ -37,7 +41,6 @@ func (e *emitter) emitNetwork(net *network) []*line {
 	for cell := range w.written {
 		e.typed[cell] = true
 	}
-	e.scratch.releaseTemporaries()
 	return append(w.copying, w.body...)
 }
 
@@ -60,10 +63,7 @@ func (w *networkEmitter) negate(t *terminal) {
 
 func (w *networkEmitter) emitTree(n *node) {
 	for i := range n.inputs {
-		in := &n.inputs[i]
-		w.push(in)
-		w.probe(&in.terminal)
-		w.negate(&in.terminal)
+		w.arrive(&n.inputs[i])
 	}
 	if n.kind == writeNode {
 		w.store(n)
@@ -73,10 +73,19 @@ func (w *networkEmitter) emitTree(n *node) {
 		w.listValues(n)
 	}
 	out := &n.outputs[0]
-	w.add(n.operator(), out.origin())
+	if !n.passesThrough() {
+		w.add(n.operator(), out.origin())
+	}
 	w.negate(&out.terminal)
 	w.probe(&out.terminal)
 	w.storeResult(out)
+}
+
+// arrive puts on the stack what a pin takes, after its bubble.
+func (w *networkEmitter) arrive(in *input) {
+	w.push(in)
+	w.probe(&in.terminal)
+	w.negate(&in.terminal)
 }
 
 // push puts on the stack what arrives at an input.
@@ -86,10 +95,12 @@ func (w *networkEmitter) push(in *input) {
 		w.emitTree(source.node)
 	case in.feedback:
 		w.read(w.previousCell(source), w.overwritten[source], &source.terminal, in.origin())
+	case source != nil && source.typ.IsChannel():
+		w.add(source.channel(), source.origin())
 	case source != nil:
 		w.fetch(source)
 	// DFLT must go straight into its block, so a negated pin takes its value as a literal.
-	case !in.negated && (in.node.instance != "" || in.value == nil):
+	case !in.negated && in.node.definition == nil && (in.node.instance != "" || in.value == nil):
 		w.add("DFLT", in.origin())
 	default:
 		w.add(in.openValue().Literal(), in.origin())
@@ -104,7 +115,7 @@ func (w *networkEmitter) fetch(out *output) {
 		return
 	case n.kind == readNode:
 		w.typeBeforeRead(n)
-		w.read(n.name(), w.written[n.cell]&bitsOf(n.address) != 0, &out.terminal, out.origin())
+		w.read(n.storage(), w.written[n.cell]&bitsOf(n.address) != 0, &out.terminal, out.origin())
 	default:
 		w.add(out.operand(), out.origin())
 	}
@@ -140,7 +151,7 @@ func (w *networkEmitter) storeResult(out *output) {
 		w.store(write)
 		// A cell that widens the value does not give it back as it was.
 		if out.home == "" && write.inputs[0].typ == out.typ {
-			out.home = write.name()
+			out.home = write.storage()
 		}
 	}
 	if out.feedsBack() {
@@ -156,7 +167,7 @@ func (w *networkEmitter) storeResult(out *output) {
 }
 
 func (w *networkEmitter) store(write *node) {
-	w.add("="+write.name(), write.inputs[0].origin())
+	w.add("="+write.storage(), write.inputs[0].origin())
 	w.written[write.cell] |= bitsOf(write.address)
 }
 

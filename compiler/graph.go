@@ -6,6 +6,7 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/diagram"
+	"baylogic/internal/suggest"
 )
 
 // page is a page of the drawing, resolved against the library.
@@ -13,15 +14,36 @@ type page struct {
 	index int
 	name  string
 	// task is the position of its task in the library.
-	task  int
-	nodes []*node
-	byID  map[string]*node
+	task       int
+	nodes      []*node
+	byID       map[string]*node
+	connectors map[string]*node
+	networks   []*network
+	instances  map[string]*node
+
+	// definition is set on the body of a user-defined block, and owner too where that is one instance's.
+	definition *definition
+	owner      *node
+	variables  map[string]*cell
+	// within and path both list the instances that lead here: for Origin, and quoted for identities.
+	within, path string
+}
+
+// runs is false for a definition as such: only its instances have code.
+func (p *page) runs() bool { return p.definition == nil || p.owner != nil }
+
+// top gives the page of the project on which this one runs.
+func (p *page) top() *page {
+	for p.owner != nil {
+		p = p.owner.page
+	}
+	return p
 }
 
 type nodeKind uint8
 
 const (
-	// brokenNode has an error that hides its pins. Nothing more is said about it or its wires.
+	// brokenNode is a comment, or has an error that hides its pins. Nothing more is said about it or its wires.
 	brokenNode nodeKind = iota
 	readNode
 	writeNode
@@ -40,6 +62,11 @@ type node struct {
 	block *devlib.Block
 	// instance is a name such as TON[0], or "" for a function.
 	instance string
+	// definition and body are those of an instance of a user-defined block.
+	definition *definition
+	body       *page
+	// continues marks a continuation, and hidden the write through which a connector reaches other pages.
+	continues, hidden bool
 
 	inputs, parameters []input
 	outputs            []output
@@ -96,6 +123,9 @@ type cell struct {
 	// first holds the values from the project's parameters, by bit; the whole cell is bit -1.
 	first         map[int]devlib.Value
 	reads, writes []*node
+	// variable is set, with an address of its own, where the cell is not in the image.
+	variable *variable
+	address  devlib.Address
 }
 
 var (
@@ -122,8 +152,21 @@ func (c *cell) typeOf(address devlib.Address) devlib.Type {
 
 // name is what a user sees on the node.
 func (n *node) name() string {
-	if n.kind == blockNode {
+	switch {
+	case n.passesThrough():
+		return suggest.Clip(n.Connector + n.Continuation)
+	case n.kind == blockNode:
 		return cmp.Or(n.instance, n.block.Name)
+	case n.cell.variable != nil:
+		return n.cell.variable.name
+	}
+	return n.address.String()
+}
+
+// storage is the cell that the code of a read or a write names.
+func (n *node) storage() string {
+	if n.cell.variable != nil {
+		return n.cell.variable.storage
 	}
 	return n.address.String()
 }
@@ -136,7 +179,9 @@ func (n *node) operator() string {
 	return n.name()
 }
 
-func (n *node) origin() Origin { return Origin{Page: n.page.index, Node: n.ID} }
+func (n *node) origin() Origin { return n.originOf("") }
+
+func (n *node) originOf(pin string) Origin { return Origin{n.page.index, n.ID, pin, n.page.within} }
 
 // leftToRight orders nodes by x, then y. The id makes the order the same however the file lists them.
 func leftToRight(a, b *node) int {
@@ -146,7 +191,7 @@ func leftToRight(a, b *node) int {
 	return cmp.Compare(a.ID, b.ID)
 }
 
-func (t *terminal) origin() Origin { return Origin{t.node.page.index, t.node.ID, t.pin.Name} }
+func (t *terminal) origin() Origin { return t.node.originOf(t.pin.Name) }
 
 // failAt reports an error whose message names the pin and its block.
 func (c *compilation) failAt(t *terminal, code string, args ...string) {
@@ -165,7 +210,9 @@ func (in *input) feeder() *node {
 func (out *output) operand() string {
 	switch {
 	case out.node.kind == readNode:
-		return out.node.address.String()
+		return out.node.storage()
+	case out.node.body != nil:
+		return out.node.body.variable(out.pin.Name).variable.storage
 	case out.node.instance != "":
 		return out.node.instance + "." + out.pin.Name
 	}
@@ -173,4 +220,6 @@ func (out *output) operand() string {
 }
 
 // onStack reports whether running the block leaves this output on the stack.
-func (out *output) onStack() bool { return out.node.kind == blockNode && out == &out.node.outputs[0] }
+func (out *output) onStack() bool {
+	return out.node.kind == blockNode && out.node.definition == nil && out == &out.node.outputs[0]
+}

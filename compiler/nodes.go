@@ -16,20 +16,35 @@ const defaultInputCount = 2
 
 func quoted(text string) string { return strconv.Quote(suggest.Clip(text)) }
 
-func (c *compilation) resolvePages() {
-	for index := range c.project.Pages {
-		drawn := &c.project.Pages[index]
-		p := &page{index: index, name: drawn.Name, byID: make(map[string]*node, len(drawn.Nodes))}
+// resolvePage takes the instance whose body the page is to be, or nil.
+func (c *compilation) resolvePage(index int, owner *node) *page {
+	drawn := &c.project.Pages[index]
+	p := &page{
+		index: index, name: drawn.Name, definition: c.definitionAt[index], owner: owner,
+		byID: make(map[string]*node, len(drawn.Nodes)), connectors: map[string]*node{}, instances: c.instances,
+	}
+	switch {
+	case owner != nil:
+		p.task, p.path = owner.page.task, owner.page.path+strconv.Quote(owner.ID)+"/"
+		if p.within = owner.ID; owner.page.within != "" {
+			p.within = owner.page.within + "/" + owner.ID
+		}
+	case p.definition != nil:
+		p.definition.body, p.instances = p, map[string]*node{}
+	default:
 		if task, err := c.library.Task(drawn.Task); err != nil {
 			c.fail(Origin{Page: index}, "unknown_task", "task", drawn.Task, "cause", err.Error())
 		} else {
 			p.task = slices.Index(c.library.Tasks, task)
 		}
-		for i := range drawn.Nodes {
-			c.addNode(p, &drawn.Nodes[i])
-		}
-		c.pages = append(c.pages, p)
 	}
+	if p.definition != nil {
+		p.declareVariables()
+	}
+	for i := range drawn.Nodes {
+		c.addNode(p, &drawn.Nodes[i])
+	}
+	return p
 }
 
 func (c *compilation) addNode(p *page, drawn *diagram.Node) {
@@ -43,39 +58,79 @@ func (c *compilation) addNode(p *page, drawn *diagram.Node) {
 		return
 	}
 	p.byID[n.ID], p.nodes = n, append(p.nodes, n)
+	kinds := 0
+	for _, given := range []bool{n.Read != "", n.Write != "", n.Block != "", n.Connector != "", n.Continuation != "", n.Comment != nil} {
+		if given {
+			kinds++
+		}
+	}
 	switch {
-	case n.Block != "" && n.Read+n.Write == "":
-		c.resolveBlock(n)
-	case n.Block == "" && (n.Read == "") != (n.Write == ""):
-		c.resolveSignal(n)
-	default:
+	case kinds != 1:
 		c.fail(n.origin(), "bad_node")
+	case n.Comment != nil:
+		delete(p.byID, n.ID)
+	case n.Block != "":
+		c.resolveBlock(n)
+	case n.Connector != "":
+		c.resolveConnector(n)
+	case n.Continuation != "":
+		n.continues = true
+	default:
+		c.resolveSignal(n)
 	}
 }
 
 func (c *compilation) resolveSignal(n *node) {
-	address, err := c.library.ParseAddress(n.Read + n.Write)
-	if err != nil {
-		code := "bad_address"
-		if strings.Contains(n.Read+n.Write, "[") {
-			code = "signal_is_pin"
+	found, address := c.findCell(n, n.Read+n.Write)
+	switch {
+	case found == nil:
+	case n.Read != "":
+		n.becomeRead(found, address)
+	default:
+		n.becomeWrite(found, address)
+		if !address.Writable() {
+			c.fail(n.origin(), "not_writable", "address", n.name())
 		}
-		c.fail(n.origin(), code, "address", suggest.Clip(n.Read+n.Write), "cause", err.Error())
-		return
-	}
-	n.address, n.cell = address, c.cell(address)
-	if n.Read != "" {
-		n.kind, n.outputs = readNode, []output{{terminal: terminal{node: n, pin: &readPin}}}
-		n.cell.reads = append(n.cell.reads, n)
-		return
-	}
-	n.kind, n.inputs = writeNode, []input{{terminal: terminal{node: n, pin: &writePin}}}
-	if !address.Writable() {
-		c.fail(n.origin(), "not_writable", "address", address.String())
 	}
 }
 
+// findCell gives nil after an error.
+func (c *compilation) findCell(n *node, name string) (*cell, devlib.Address) {
+	if own := n.page.variable(name); own != nil {
+		return own, own.address
+	}
+	address, err := c.library.ParseAddress(name)
+	switch {
+	case err != nil && n.page.definition != nil:
+		c.fail(n.origin(), "unknown_variable", "name", quoted(name), "block", n.page.name)
+	case err != nil && strings.Contains(name, "["):
+		c.fail(n.origin(), "signal_is_pin", "address", suggest.Clip(name))
+	case err != nil:
+		c.fail(n.origin(), "bad_address", "address", suggest.Clip(name), "cause", err.Error())
+	// Instances would otherwise share state, and depend on their place in a network.
+	case n.page.definition != nil && address.Area.Writable:
+		c.fail(n.origin(), "shared_in_block", "address", address.String())
+	default:
+		return c.cell(address), address
+	}
+	return nil, address
+}
+
+func (n *node) becomeRead(read *cell, address devlib.Address) {
+	n.kind, n.cell, n.address = readNode, read, address
+	n.outputs, read.reads = []output{{terminal: terminal{node: n, pin: &readPin}}}, append(read.reads, n)
+}
+
+func (n *node) becomeWrite(written *cell, address devlib.Address) {
+	n.kind, n.cell, n.address = writeNode, written, address
+	n.inputs = []input{{terminal: terminal{node: n, pin: &writePin}}}
+}
+
 func (c *compilation) resolveBlock(n *node) {
+	if n.definition = c.definitions[strings.ToUpper(strings.TrimSpace(n.Block))]; n.definition != nil {
+		n.becomeBlock(&n.definition.block, 0)
+		return
+	}
 	block, err := c.library.Block(strings.TrimSpace(n.Block))
 	if err != nil {
 		names := make([]string, len(c.library.Blocks))
@@ -94,6 +149,10 @@ func (c *compilation) resolveBlock(n *node) {
 	case block.MaxInputs == 0 && count != defaultInputCount && count != len(block.Inputs):
 		c.fail(n.origin(), "fixed_inputs", "block", block.Name, "count", strconv.Itoa(count), "fixed", strconv.Itoa(len(block.Inputs)))
 	}
+	n.becomeBlock(block, count)
+}
+
+func (n *node) becomeBlock(block *devlib.Block, count int) {
 	n.kind, n.block = blockNode, block
 	n.inputs, n.parameters = n.makeInputs(block.InputPins(count)), n.makeInputs(block.Parameters)
 	n.outputs = make([]output, len(block.Outputs))
@@ -136,7 +195,7 @@ func (c *compilation) failUnknownPin(n *node, name string) {
 	for _, out := range n.outputs {
 		names = append(names, out.pin.Name)
 	}
-	c.fail(Origin{n.page.index, n.ID, name}, "unknown_pin", "block", n.name(), "pin", quoted(name), "pins", strings.Join(names, ", "))
+	c.fail(n.originOf(name), "unknown_pin", "block", n.name(), "pin", quoted(name), "pins", strings.Join(names, ", "))
 }
 
 func (c *compilation) applyNegations(n *node) {
@@ -169,7 +228,7 @@ func (c *compilation) applyValues(n *node) {
 			c.warn(in.origin(), "value_unused", "pin", in.pin.Name, "block", n.name())
 		case in.value != nil:
 			c.failAt(&in.terminal, "value_twice")
-		default:
+		case !c.takeParameter(in, n.Values[name]):
 			value, err := in.parse(n.Values[name])
 			if err != nil {
 				c.failAt(&in.terminal, "bad_value", "value", quoted(n.Values[name]), "cause", err.Error())
@@ -202,7 +261,7 @@ func (c *compilation) checkOpenPins(n *node) {
 			}
 		}
 	}
-	if n.kind == writeNode {
+	if n.kind == writeNode || n.passesThrough() {
 		check(n.inputs, "open_write")
 		return
 	}

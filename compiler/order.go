@@ -7,22 +7,24 @@ import (
 )
 
 // orderNetworks settles the order of execution: by task, by page, by network, by block.
-func (c *compilation) orderNetworks() {
-	for _, p := range c.pages {
-		c.networks = append(c.networks, p.networks()...)
+func (c *compilation) orderNetworks(pages []*page) (networks []*network) {
+	for _, p := range pages {
+		p.networks = p.findNetworks()
+		networks = append(networks, p.networks...)
 	}
-	slices.SortStableFunc(c.networks, func(a, b *network) int { return a.page.task - b.page.task })
-	for rank, net := range c.networks {
+	slices.SortStableFunc(networks, func(a, b *network) int { return a.page.task - b.page.task })
+	for rank, net := range networks {
 		net.rank = rank
 		if stuck := net.orderBlocks(); len(stuck) > 0 {
 			c.reportLoops(stuck)
 			net.blocks = append(net.blocks, stuck...)
 		}
 	}
+	return networks
 }
 
-// networks gives the page's networks by their highest node, then by their leftmost.
-func (p *page) networks() (networks []*network) {
+// findNetworks gives the page's networks by their highest node, then by their leftmost.
+func (p *page) findNetworks() (networks []*network) {
 	top := map[*network]float64{}
 	for _, n := range p.nodes {
 		if n.network != nil || n.kind == brokenNode {
@@ -41,22 +43,22 @@ func (p *page) networks() (networks []*network) {
 // gather gives the network of a node, with its nodes from left to right.
 func gather(start *node) *network {
 	net := &network{page: start.page}
-	join := func(n *node) {
+	include := func(n *node) {
 		if n.network == nil {
 			n.network, net.nodes = net, append(net.nodes, n)
 		}
 	}
-	join(start)
+	include(start)
 	for next := 0; next < len(net.nodes); next++ {
 		n := net.nodes[next]
 		for i := range n.inputs {
 			if source := n.inputs[i].source; source != nil {
-				join(source.node)
+				include(source.node)
 			}
 		}
 		for i := range n.outputs {
 			for _, reader := range n.outputs[i].readers {
-				join(reader.node)
+				include(reader.node)
 			}
 		}
 	}

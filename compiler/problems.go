@@ -83,6 +83,10 @@ func (r *report) warn(at Origin, code string, args ...string) {
 }
 
 func (r *report) add(severity Severity, at Origin, related []Origin, code string, args ...string) {
+	// The page of a user-defined block has had these warnings already, once for all its instances.
+	if severity == Warning && at.Within != "" {
+		return
+	}
 	r.failed = r.failed || severity == Error
 	if r.counts == nil {
 		r.counts = map[Severity]int{}

@@ -88,16 +88,21 @@ func (d *draughtsman) wire(page *diagram.Page, in drawnPin, outputs []drawnPin) 
 	})
 }
 
+func randomProject(seed uint64) (*diagram.Project, *rand.Rand) {
+	d := &draughtsman{Rand: rand.New(rand.NewPCG(seed, 1)), unwritten: slices.Clone(randomCells)}
+	d.Shuffle(len(d.unwritten), func(i, j int) { d.unwritten[i], d.unwritten[j] = d.unwritten[j], d.unwritten[i] })
+	project := &diagram.Project{Format: 1, Library: "generic-ied", Parameters: map[string]string{"VAR0": "FALSE", "VAR1": "0"}}
+	for range 1 + d.IntN(3) {
+		project.Pages = append(project.Pages, d.page())
+	}
+	return project, d.Rand
+}
+
 func TestCompiledCodeAgreesWithDirectEvaluation(t *testing.T) {
 	for seed := range uint64(600) {
-		d := &draughtsman{Rand: rand.New(rand.NewPCG(seed, 1)), unwritten: slices.Clone(randomCells)}
-		d.Shuffle(len(d.unwritten), func(i, j int) { d.unwritten[i], d.unwritten[j] = d.unwritten[j], d.unwritten[i] })
-		project := &diagram.Project{Format: 1, Library: "generic-ied", Parameters: map[string]string{"VAR0": "FALSE", "VAR1": "0"}}
-		for range 1 + d.IntN(3) {
-			project.Pages = append(project.Pages, d.page())
-		}
+		project, random := randomProject(seed)
 		result := mustCompile(t, project)
-		if fault := compareWithDirect(project, result, d.Rand); fault != "" {
+		if fault := compareWithDirect(project, result, random); fault != "" {
 			t.Fatalf("seed %d: %s\n%s\n%s", seed, fault, project.Marshal(), result.Code)
 		}
 		for _, page := range project.Pages {

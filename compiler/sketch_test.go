@@ -9,8 +9,9 @@ import (
 	"baylogic/diagram"
 )
 
-// sketch makes a project from lines of text. "page NAME TASK" starts a page; "a > b" is a wire and "a ~ b"
-// a feedback wire; anything else is a node: its id, then "<ADDRESS", ">ADDRESS" or a block, then any of
+// sketch makes a project from lines of text. "page NAME TASK" starts a page and "block NAME" a definition; "a > b" is a wire and "a ~ b"
+// a feedback wire; anything else is a node: its id, then "<ADDRESS", ">ADDRESS" "}CONNECTOR", "{CONTINUATION",
+// "'comment" or a block, then any of
 // "!PIN", "PIN=value", "[instance", "(inputs" and "@x,y". A node with no position lies right of the one before.
 func sketch(text string) *diagram.Project {
 	project := &diagram.Project{Format: 1, Name: "Test", Library: "generic-ied"}
@@ -21,6 +22,10 @@ func sketch(text string) *diagram.Project {
 		}
 		if words[0] == "page" {
 			project.Pages = append(project.Pages, diagram.Page{Name: words[1], Task: words[2]})
+			continue
+		}
+		if words[0] == "block" {
+			project.Pages = append(project.Pages, diagram.Page{Name: words[1], Block: sketchInterface(words[2:])})
 			continue
 		}
 		if project.Pages == nil {
@@ -36,6 +41,17 @@ func sketch(text string) *diagram.Project {
 	return project
 }
 
+// sketchInterface takes words such as in:Start:BOOL and par:Delay:TIME:1s; the other kinds are out and loc.
+func sketchInterface(words []string) *diagram.BlockInterface {
+	block := &diagram.BlockInterface{}
+	lists := map[string]*[]diagram.BlockVariable{"in": &block.Inputs, "out": &block.Outputs, "par": &block.Parameters, "loc": &block.Locals}
+	for _, word := range words {
+		parts := append(strings.Split(word, ":"), "")
+		*lists[parts[0]] = append(*lists[parts[0]], diagram.BlockVariable{Name: parts[1], Type: parts[2], Default: parts[3]})
+	}
+	return block
+}
+
 func sketchNode(words []string, position int) diagram.Node {
 	n := diagram.Node{ID: words[0], X: float64(position), Values: map[string]string{}}
 	for _, word := range words[1:] {
@@ -45,6 +61,12 @@ func sketchNode(words []string, position int) diagram.Node {
 			n.Read = word[1:]
 		case '>':
 			n.Write = word[1:]
+		case '}':
+			n.Connector = word[1:]
+		case '{':
+			n.Continuation = word[1:]
+		case '\'':
+			n.Comment = &word
 		case '!':
 			n.Negate = append(n.Negate, word[1:])
 		case '[':

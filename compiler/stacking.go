@@ -16,7 +16,7 @@ func (net *network) planEquations(stackDepth int) []*node {
 	var trees []tree
 	add := func(n *node) {
 		grown := tree{root: n, start: n.position, depth: max(len(n.inputs), 1)}
-		for i := len(n.inputs) - 1; i >= 0 && len(trees) > 0; i-- {
+		for i := len(n.inputs) - 1; i >= 0 && len(trees) > 0 && n.definition == nil; i-- {
 			last := trees[len(trees)-1]
 			if in := &n.inputs[i]; in.feeder() == last.root && in.source.onStack() &&
 				i+last.depth <= stackDepth && fedBefore(n.inputs[:i], last.start) {
@@ -27,7 +27,10 @@ func (net *network) planEquations(stackDepth int) []*node {
 		trees = append(trees, grown)
 	}
 	for _, n := range net.blocks {
-		add(n)
+		// A channel is named afresh by each reader.
+		if !n.passesThrough() || !n.outputs[0].typ.IsChannel() {
+			add(n)
+		}
 	}
 	for _, n := range net.nodes {
 		if n.kind == writeNode && !n.inputs[0].storesDirectly() {

@@ -4,13 +4,13 @@ import "baylogic/devlib"
 
 // inferTypes gives every output its type. Types flow along wires, feedback wires too, and through VAR
 // cells. One only ever moves up the order INT, REAL, TIME, so each output changes a few times at most.
-func (c *compilation) inferTypes() {
+func inferTypes(networks []*network) {
 	var queue []*node
-	c.eachNode(readNode, func(n *node) { queue = append(queue, n) })
-	for _, net := range c.networks {
+	eachNode(networks, readNode, func(n *node) { queue = append(queue, n) })
+	for _, net := range networks {
 		queue = append(queue, net.blocks...)
 	}
-	c.eachNode(writeNode, func(n *node) { queue = append(queue, n) })
+	eachNode(networks, writeNode, func(n *node) { queue = append(queue, n) })
 	for ; len(queue) > 0; queue = queue[1:] {
 		n := queue[0]
 		if n.kind == writeNode {
@@ -66,23 +66,23 @@ func (in *input) trustedType() devlib.Type {
 	return in.givenType()
 }
 
-func (c *compilation) checkTypes() {
+func (c *compilation) checkTypes(networks []*network) {
 	// An error elsewhere can leave a type unknown, and is then the one to report.
 	explained := c.failed
-	c.eachNode(readNode, func(n *node) {
+	eachNode(networks, readNode, func(n *node) {
 		c.checkNegation(&n.outputs[0].terminal)
 		if n.outputs[0].typ == devlib.NoType && len(n.cell.writes) == 0 {
 			c.fail(n.origin(), "untyped_cell", "address", n.name())
 		}
 	})
-	for _, net := range c.networks {
+	for _, net := range networks {
 		for _, n := range net.blocks {
 			c.checkBlockTypes(n)
 		}
 	}
-	c.eachNode(writeNode, c.checkWriteType)
+	eachNode(networks, writeNode, c.checkWriteType)
 	if !explained && !c.failed {
-		c.checkAllTyped()
+		c.checkAllTyped(networks)
 	}
 }
 
@@ -137,8 +137,8 @@ func (c *compilation) checkNegation(t *terminal) {
 }
 
 // checkAllTyped finds the values that go round a loop and take their type from nothing.
-func (c *compilation) checkAllTyped() {
-	for _, net := range c.networks {
+func (c *compilation) checkAllTyped(networks []*network) {
+	for _, net := range networks {
 		for _, n := range net.nodes {
 			if len(n.outputs) > 0 && n.outputs[0].typ == devlib.NoType {
 				c.fail(n.origin(), "untyped_loop", "block", n.name())

@@ -7,8 +7,8 @@ import (
 )
 
 // connectPages joins the pins, and gives each one its negation and its value.
-func (c *compilation) connectPages() {
-	for _, p := range c.pages {
+func (c *compilation) connectPages(pages []*page) {
+	for _, p := range pages {
 		for _, wire := range c.project.Pages[p.index].Wires {
 			c.connect(p, wire)
 		}
@@ -37,9 +37,13 @@ func (c *compilation) connect(p *page, wire diagram.Wire) {
 	case target.source != nil:
 		c.failAt(&target.terminal, "wired_twice")
 	default:
-		target.source, target.feedback = source, wire.Feedback
-		source.readers = append(source.readers, target)
+		join(source, target)
+		target.feedback = wire.Feedback
 	}
+}
+
+func join(source *output, target *input) {
+	target.source, source.readers = source, append(source.readers, target)
 }
 
 // resolveEnd gives the pin at one end of a wire. Both results are nil after an error, here or at its node.
@@ -57,12 +61,12 @@ func (c *compilation) resolveEnd(p *page, wire diagram.Wire, end string) (*input
 		return nil, nil
 	case n.kind == brokenNode:
 		return nil, nil
-	case pinName == "" && n.kind == readNode:
+	case pinName == "" && (n.kind == readNode || n.continues):
 		return nil, &n.outputs[0]
-	case pinName == "" && n.kind == writeNode:
+	case pinName == "" && (n.kind == writeNode || n.passesThrough()):
 		return &n.inputs[0], nil
 	case pinName == "":
-		c.fail(n.origin(), "missing_pin", "block", n.name(), "example", quoted(n.ID+"."+n.outputs[0].pin.Name))
+		c.fail(n.origin(), "missing_pin", "block", n.name(), "example", quoted(n.ID+".PIN"))
 		return nil, nil
 	}
 	in, parameter, out := n.findPin(pinName)

@@ -1,8 +1,8 @@
 package compiler
 
 // checkWrites refuses a second write to a bit or a cell, and warns of a read that runs before the write.
-func (c *compilation) checkWrites() {
-	c.eachNode(writeNode, func(n *node) {
+func (c *compilation) checkWrites(networks []*network) {
+	eachNode(networks, writeNode, func(n *node) {
 		for _, other := range n.cell.writes {
 			if other.address.Overlaps(n.address) {
 				c.add(Error, n.origin(), []Origin{other.origin()}, "written_twice",
@@ -12,7 +12,7 @@ func (c *compilation) checkWrites() {
 		}
 		n.cell.writes = append(n.cell.writes, n)
 	})
-	c.eachNode(readNode, func(n *node) {
+	eachNode(networks, readNode, func(n *node) {
 		for _, writer := range n.cell.writes {
 			if writer.network.rank <= n.network.rank || !writer.address.Overlaps(n.address) || len(n.outputs[0].readers) == 0 {
 				continue
@@ -29,8 +29,8 @@ func (c *compilation) checkWrites() {
 }
 
 // eachNode visits the nodes of one kind, network by network in the order of execution.
-func (c *compilation) eachNode(kind nodeKind, visit func(*node)) {
-	for _, net := range c.networks {
+func eachNode(networks []*network, kind nodeKind, visit func(*node)) {
+	for _, net := range networks {
 		for _, n := range net.nodes {
 			if n.kind == kind {
 				visit(n)

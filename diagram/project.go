@@ -42,21 +42,29 @@ type Signal struct {
 	Description string `json:"description,omitempty"`
 }
 
-// Page is one sheet of the drawing, scanned by one task.
+// Page is one sheet of the drawing, scanned by one task. With a Block it is a definition, and has no task.
 type Page struct {
-	Name  string `json:"name"`
-	Task  string `json:"task"`
-	Nodes []Node `json:"nodes"`
-	Wires []Wire `json:"wires"`
+	Name  string          `json:"name"`
+	Task  string          `json:"task"`
+	Block *BlockInterface `json:"block,omitempty"`
+	Nodes []Node          `json:"nodes"`
+	Wires []Wire          `json:"wires"`
 }
 
-// Node is a block, or a signal that is read or written: exactly one of Read, Write and Block is set.
+// Node has exactly one of Read, Write, Block, Connector, Continuation and Comment.
 type Node struct {
 	// ID is the node's identity for life.
 	ID    string `json:"id"`
 	Read  string `json:"read,omitempty"`
 	Write string `json:"write,omitempty"`
 	Block string `json:"block,omitempty"`
+	// Connector names the value that is wired to it, and Continuation gives the value of that name.
+	Connector    string `json:"connector,omitempty"`
+	Continuation string `json:"continuation,omitempty"`
+	// Comment is text in a box of Width and Height; 0 leaves the size to the text.
+	Comment *string `json:"comment,omitempty"`
+	Width   float64 `json:"width,omitempty"`
+	Height  float64 `json:"height,omitempty"`
 	// Inputs is the count on a block with a free number of inputs; 0 stands for 2.
 	Inputs int `json:"inputs,omitempty"`
 	// Instance is nil where the compiler is to pick a free one.
