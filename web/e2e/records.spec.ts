@@ -136,7 +136,7 @@ test("a record is dropped in, measured, downloaded and deleted", async ({ page, 
   });
 
   await test.step("download and delete", async () => {
-    await button("Download").click();
+    await button("Download COMTRADE").click();
     const downloading = page.waitForEvent("download");
     await page.getByRole("menuitem", { name: "COMTRADE 1999" }).click();
     expect((await downloading).suggestedFilename()).toBe("Earth_fault_1_1999.zip");
