@@ -898,6 +898,19 @@ export interface components {
             /** Format: double */
             timeMs: number;
         };
+        BlockInterface: {
+            description?: string;
+            inputs?: components["schemas"]["BlockVariable"][];
+            locals?: components["schemas"]["BlockVariable"][];
+            outputs?: components["schemas"]["BlockVariable"][];
+            parameters?: components["schemas"]["BlockVariable"][];
+        };
+        BlockVariable: {
+            default?: string;
+            name: string;
+            summary?: string;
+            type: string;
+        };
         Cell: {
             label: string;
             /** Format: int64 */
@@ -1147,6 +1160,11 @@ export interface components {
         };
         Node: {
             block?: string;
+            comment?: string;
+            connector?: string;
+            continuation?: string;
+            /** Format: double */
+            height?: number;
             id: string;
             /** Format: int64 */
             inputs?: number;
@@ -1157,6 +1175,8 @@ export interface components {
             values?: {
                 [key: string]: string;
             };
+            /** Format: double */
+            width?: number;
             write?: string;
             /** Format: double */
             x: number;
@@ -1169,6 +1189,7 @@ export interface components {
             value: string;
         };
         Page: {
+            block?: components["schemas"]["BlockInterface"];
             name: string;
             nodes: components["schemas"]["Node"][];
             task: string;
