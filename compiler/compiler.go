@@ -99,6 +99,7 @@ func Compile(project *diagram.Project, libraries devlib.Resolver) *Result {
 func (c *compilation) analyse(pages []*page) []*network {
 	c.joinContinuations(pages)
 	c.numberInstances(pages)
+	c.resolveOutputReads(pages)
 	c.connectPages(pages)
 	networks := c.orderNetworks(pages)
 	c.checkWrites(networks)

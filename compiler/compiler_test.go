@@ -42,6 +42,9 @@ func TestCode(t *testing.T) {
 		"a type comes back round a loop": {
 			"s ADD IN1=1; m MUL IN2=0.5; s.OUT > m.IN1; m.OUT ~ s.IN2",
 			"PARAMETERS VAR0 = 0.0 TASK fast 1 VAR0 ADD(2) 0.5 MUL(2) =VAR0 END"},
+		"an output that is read by name has its value from before the network": {
+			"p P CLK=1; a <p[0].q; g OR; p.Q > g.IN1; a > g.IN2; b <P[0].Q @0,9; o >BO0.0 @9,9; b > o",
+			"PARAMETERS P[0].CLK = TRUE TASK fast P[0].Q =VAR0 END DFLT P[0] VAR0 OR(2) END P[0].Q =BO0.0 END"},
 		"a negated open pin": {
 			"s SR S1=0 !R", "PARAMETERS SR[0].S1 = FALSE TASK fast DFLT FALSE NOT SR[0] END"},
 		"tasks, pages, then networks by their highest node": {`

@@ -82,7 +82,7 @@ func (e *emitter) identify(n *node, pin string) string {
 func (e *emitter) claim(identity string, n *node) string {
 	identity += vm.IdentityQualifier + n.page.top().name
 	if other := e.owners[identity]; other != nil {
-		e.report.add(Error, n.origin(), []Origin{other.origin()}, "same_identity", "block", n.name())
+		e.add(Error, n.origin(), []Origin{other.origin()}, "same_identity", "block", n.name())
 	}
 	e.owners[identity] = n
 	return identity

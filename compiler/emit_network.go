@@ -76,6 +76,11 @@ func (w *networkEmitter) emitTree(n *node) {
 	if !n.passesThrough() {
 		w.add(n.operator(), out.origin())
 	}
+	for i := range n.outputs {
+		if named := n.outputs[i].named; named != nil {
+			w.written[named] = bitsOf(named.address)
+		}
+	}
 	w.negate(&out.terminal)
 	w.probe(&out.terminal)
 	w.storeResult(out)

@@ -67,6 +67,7 @@ type node struct {
 	body       *page
 	// continues marks a continuation, and hidden the write through which a connector reaches other pages.
 	continues, hidden bool
+	readsOutput       bool
 
 	inputs, parameters []input
 	outputs            []output
@@ -105,6 +106,8 @@ type output struct {
 	doubtful bool
 	// home is the cell from which readers that are not stacked take the value; previous holds it for feedback.
 	home, previous string
+	// named is set where a signal reads the output by its name.
+	named *cell
 }
 
 // network is a set of nodes joined by wires.

@@ -75,6 +75,8 @@ func (c *compilation) addNode(p *page, drawn *diagram.Node) {
 		c.resolveConnector(n)
 	case n.Continuation != "":
 		n.continues = true
+	case strings.Contains(n.Read, "[") && p.definition == nil:
+		n.readsOutput = true
 	default:
 		c.resolveSignal(n)
 	}

@@ -21,6 +21,8 @@ type variable struct {
 	// uses lists the pins whose value names this parameter.
 	uses    []*input
 	storage string
+	// producer is the function block, where the variable is one of its outputs that is read by name.
+	producer *node
 }
 
 // newVariable gives it an area of its own, so that it is typed, ordered and checked as any cell is.

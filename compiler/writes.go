@@ -13,8 +13,8 @@ func (c *compilation) checkWrites(networks []*network) {
 		n.cell.writes = append(n.cell.writes, n)
 	})
 	eachNode(networks, readNode, func(n *node) {
-		for _, writer := range n.cell.writes {
-			if writer.network.rank <= n.network.rank || !writer.address.Overlaps(n.address) || len(n.outputs[0].readers) == 0 {
+		for _, writer := range n.writers() {
+			if writer.network.rank <= n.network.rank || len(n.outputs[0].readers) == 0 {
 				continue
 			}
 			code := "late_read"
