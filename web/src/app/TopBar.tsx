@@ -1,10 +1,12 @@
+import { ActionIcon } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
-import { IconChevronRight } from "@tabler/icons-react";
+import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { DeviceBar } from "../devices/DeviceBar";
 import { useDocument } from "../document/store";
 import { History } from "../editor/History";
 import { useLive } from "../live/store";
+import { CommandMenu } from "../projects/CommandMenu";
 import { ProjectLink } from "../projects/ProjectLink";
 import { ProjectName } from "../projects/ProjectName";
 import { SaveStatus } from "../projects/SaveStatus";
@@ -12,7 +14,7 @@ import { SimulateButton } from "../simulation/SimulateButton";
 import { SimulationBar } from "../simulation/SimulationBar";
 
 export function TopBar() {
-  const { t } = useTranslation("app");
+  const { t } = useTranslation(["app", "projects"]);
   const name = useDocument((state) => state.document?.name);
   const simulation = useLive((live) => live.simulation);
   useDocumentTitle(name ? t("titleWith", { name }) : t("name"));
@@ -29,6 +31,11 @@ export function TopBar() {
           </ProjectLink>
           <IconChevronRight size={14} className="quiet" />
           <ProjectName name={name} />
+          <CommandMenu menu="project">
+            <ActionIcon aria-label={t("projects:menu")} title={t("projects:menu")}>
+              <IconChevronDown size={16} />
+            </ActionIcon>
+          </CommandMenu>
           <History />
           <SaveStatus />
         </>

@@ -1,6 +1,6 @@
 import "./projects.css";
 import { Button, Loader, Menu } from "@mantine/core";
-import { IconCopy, IconPencil, IconPlus, IconSchema, IconTrash } from "@tabler/icons-react";
+import { IconCopy, IconFileImport, IconPencil, IconPlus, IconSchema, IconTrash } from "@tabler/icons-react";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -9,6 +9,7 @@ import { useErrorText } from "../api/errorText";
 import { Confirm } from "../ui/Confirm";
 import { Empty } from "../ui/Empty";
 import { RowMenu } from "../ui/RowMenu";
+import { CommandMenu } from "./CommandMenu";
 import { NameDialog } from "./NameDialog";
 import { NewProjectDialog } from "./NewProjectDialog";
 import { ProjectLink } from "./ProjectLink";
@@ -31,6 +32,11 @@ export function ProjectList() {
     <main className="projects">
       <header>
         <h1>{t("title")}</h1>
+        <CommandMenu menu="import" onDialogClosed={close}>
+          <Button variant="default" ml="auto" mr="xs" leftSection={<IconFileImport size={14} />}>
+            {t("import")}
+          </Button>
+        </CommandMenu>
         <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "new" })}>
           {t("new")}
         </Button>
