@@ -14,6 +14,7 @@ type compilation struct {
 	Problems   []problem     `json:"problems"`
 	Statements []statement   `json:"statements"`
 	Pins       []compiledPin `json:"pins"`
+	Networks   []network     `json:"networks" doc:"In their order of execution, the most urgent task first"`
 	Recording  *recording    `json:"recording,omitempty" doc:"What a device would log and record, defaults included"`
 	Usage      *usage        `json:"usage,omitempty"`
 }
@@ -36,17 +37,25 @@ type statement struct {
 	Equation int      `json:"equation"`
 	Type     typeName `json:"type"`
 	Page     int      `json:"page"`
+	Within   string   `json:"within,omitempty" doc:"Inside an instance of a user-defined block: the ids that lead to it, joined by /"`
 	Node     string   `json:"node"`
 	Pin      string   `json:"pin"`
 }
 
 type compiledPin struct {
 	Page   int      `json:"page"`
+	Within string   `json:"within,omitempty" doc:"Inside an instance of a user-defined block: the ids that lead to it, joined by /"`
 	Node   string   `json:"node"`
 	Pin    string   `json:"pin"`
 	Output bool     `json:"output"`
 	Type   typeName `json:"type"`
 	Probe  string   `json:"probe" doc:"The name under which a device gives this pin's value"`
+}
+
+type network struct {
+	Page   int      `json:"page"`
+	Nodes  []string `json:"nodes"`
+	Blocks []string `json:"blocks" doc:"Those of its nodes that are blocks, in their order of execution"`
 }
 
 type usage struct {
@@ -104,6 +113,7 @@ func (s *Server) compile(_ context.Context, in *body[documentRequest]) (*body[co
 	}
 	result := compiler.Compile(drawing, s.libraries)
 	answer := compilation{Code: result.Code, Problems: each(result.Problems, problemOf), Pins: each(result.Pins, compiledPinOf), Statements: []statement{}}
+	answer.Networks = each(result.Networks, networkOf)
 	if result.Program == nil {
 		return reply(answer)
 	}
@@ -114,7 +124,7 @@ func (s *Server) compile(_ context.Context, in *body[documentRequest]) (*body[co
 		origin := result.Origins[i]
 		answer.Statements = append(answer.Statements, statement{
 			Line: st.Line, Text: st.Text, Task: st.Task, Equation: st.Equation, Type: st.Type.String(),
-			Page: origin.Page, Node: origin.Node, Pin: origin.Pin,
+			Page: origin.Page, Within: origin.Within, Node: origin.Node, Pin: origin.Pin,
 		})
 	}
 	return reply(answer)
@@ -146,7 +156,11 @@ func problemOf(p compiler.Problem) problem {
 }
 
 func compiledPinOf(p compiler.Pin) compiledPin {
-	return compiledPin{Page: p.Page, Node: p.Node, Pin: p.Pin, Output: p.Output, Type: p.Type.String(), Probe: p.Probe}
+	return compiledPin{Page: p.Page, Within: p.Within, Node: p.Node, Pin: p.Pin, Output: p.Output, Type: p.Type.String(), Probe: p.Probe}
+}
+
+func networkOf(n compiler.Network) network {
+	return network{Page: n.Page, Nodes: append([]string{}, n.Nodes...), Blocks: append([]string{}, n.Blocks...)}
 }
 
 func usageOf(u vm.Usage) *usage {

@@ -925,6 +925,8 @@ export interface components {
             checksum: string;
             /** @description Intermediate code; empty where there are errors */
             code: string;
+            /** @description In their order of execution, the most urgent task first */
+            networks: components["schemas"]["Network"][];
             pins: components["schemas"]["CompiledPin"][];
             problems: components["schemas"]["Problem"][];
             /** @description What a device would log and record, defaults included */
@@ -941,6 +943,8 @@ export interface components {
             /** @description The name under which a device gives this pin's value */
             probe: string;
             type: string;
+            /** @description Inside an instance of a user-defined block: the ids that lead to it, joined by / */
+            within?: string;
         };
         Device: {
             address: string;
@@ -1157,6 +1161,13 @@ export interface components {
             channels: string[];
             label: string;
             name: string;
+        };
+        Network: {
+            /** @description Those of its nodes that are blocks, in their order of execution */
+            blocks: string[];
+            nodes: string[];
+            /** Format: int64 */
+            page: number;
         };
         Node: {
             block?: string;
@@ -1528,6 +1539,8 @@ export interface components {
             task: string;
             text: string;
             type: string;
+            /** @description Inside an instance of a user-defined block: the ids that lead to it, joined by / */
+            within?: string;
         };
         Step: {
             /** @description After the statement, bottom first */

@@ -12,7 +12,7 @@ import { showInDock } from "../editor/dockState";
 import { Empty } from "../ui/Empty";
 import { IconButton } from "../ui/IconButton";
 import { useRows } from "../ui/useRows";
-import { pointAt, useCursor } from "./cursor";
+import { isOn, pointAt, useCursor } from "./cursor";
 import { linesOf } from "./lines";
 
 const lineHeight = 18;
@@ -65,8 +65,9 @@ function Listing({ result }: { result: Compilation }) {
   const { cursor, linked } = useCursor();
   const { scroller, rows } = useRows(lines.length, lineHeight);
   const pageIndex = useDocument((state) => state.pageIndex);
+  const within = useDocument((state) => state.within);
   const cursorLine = cursor?.line;
-  const pageLine = result.statements.find(({ page }) => page === pageIndex)?.line;
+  const pageLine = result.statements.find((statement) => isOn(statement, pageIndex, within))?.line;
 
   useEffect(() => {
     if (pageLine) rows.scrollToIndex(pageLine - 2, { align: "start" });

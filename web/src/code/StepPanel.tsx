@@ -16,7 +16,7 @@ import { useDocument } from "../document/store";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 import { AddressLabel, NoCode } from "./CodePanel";
-import { pointAt, useCursor } from "./cursor";
+import { isOn, pointAt, useCursor } from "./cursor";
 import { Stacks } from "./Stacks";
 import "./steps.css";
 
@@ -26,8 +26,12 @@ type Given = Record<string, string>;
 export function StepPanel() {
   const result = useCompilation(({ result, failure }) => (failure ? undefined : result));
   const pageIndex = useDocument((state) => state.pageIndex);
+  const within = useDocument((state) => state.within);
   const { cursor } = useCursor();
-  const at = cursor ?? result?.statements.find(({ page }) => page === pageIndex) ?? result?.statements[0];
+  const at =
+    cursor ??
+    result?.statements.find((statement) => isOn(statement, pageIndex, within)) ??
+    result?.statements[0];
   return result && at ? <Stepper result={result} at={at} /> : <NoCode />;
 }
 

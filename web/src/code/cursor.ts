@@ -11,10 +11,16 @@ import { type Selection, useDocument, usePage } from "../document/store";
 /** A choice holds only for the code and the selection with which it was made. */
 const useChoice = create<{ line?: number; code?: string; selection?: Selection }>(() => ({}));
 
-export function pointAt({ line, page, node }: Statement) {
+export function pointAt({ line, page, within = "", node }: Statement) {
   reveal(page, node);
+  useDocument.setState({ within });
   const code = useCompilation.getState().result?.code;
   useChoice.setState({ line, code, selection: useDocument.getState().selection });
+}
+
+/** The page of a user-defined block stands for all its instances, unless one of them is open. */
+export function isOn(statement: Statement, pageIndex: number, within: string): boolean {
+  return statement.page === pageIndex && (!within || statement.within === within);
 }
 
 /** `linked` holds the statements that come from the selected nodes. */
@@ -22,13 +28,15 @@ export function useCursor(): { cursor: Statement | undefined; linked: ReadonlySe
   const result = useCompilation((state) => state.result);
   const selection = useDocument((state) => state.selection);
   const pageIndex = useDocument((state) => state.pageIndex);
+  const within = useDocument((state) => state.within);
   const nodes = usePage()?.nodes;
   const choice = useChoice();
   return useMemo(() => {
     const statements = result?.statements ?? [];
     const ids = new Set(selection.nodes);
     const linked = statements.filter(
-      ({ page, node, text }) => page === pageIndex && ids.has(node) && text !== "END",
+      (statement) =>
+        isOn(statement, pageIndex, within) && ids.has(statement.node) && statement.text !== "END",
     );
     // A node also gives statements for its defaults, bubbles and scratch cells.
     const node = nodes?.find(({ id }) => id === linked[0]?.node);
@@ -39,5 +47,5 @@ export function useCursor(): { cursor: Statement | undefined; linked: ReadonlySe
       cursor: chosen ?? linked.find(isOwn) ?? linked[0],
       linked: new Set(linked),
     };
-  }, [result, selection, pageIndex, nodes, choice]);
+  }, [result, selection, pageIndex, within, nodes, choice]);
 }

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { ApiError, api, type Compilation, type CompiledPin, type Problem, unwrap } from "../api/client";
+import { findPin } from "./compiledPins";
 import { useLibraryStore } from "./library";
 import { isStandard, standardIndex } from "./standard";
 import { useDocument } from "./store";
@@ -10,7 +11,6 @@ interface CompilationState {
   current: boolean;
   /** Why the last request gave no result. */
   failure: unknown;
-  pins: ReadonlyMap<string, CompiledPin>;
   problems: ReadonlyMap<string, Problem[]>;
 }
 
@@ -20,18 +20,18 @@ const none: CompilationState = {
   result: undefined,
   current: false,
   failure: undefined,
-  pins: new Map(),
   problems: new Map(),
 };
 
 export const useCompilation = create<CompilationState>(() => none);
 
-const placeKey = (page: number, node: string, pin = "") => `${page}\n${node}\n${pin}`;
+const placeKey = (page: number, node: string) => `${page}\n${node}`;
 
-/** The type and probe of a pin on the open page. */
+/** The type and probe of a pin on the open page, in the open instance if there is one. */
 export function usePinFact<K extends "type" | "probe">(fact: K, node: string, pin: string) {
   const page = useDocument((state) => state.pageIndex);
-  const own = useCompilation((state) => state.pins.get(placeKey(page, node, pin))?.[fact]);
+  const within = useDocument((state) => state.within);
+  const own = useCompilation(({ result }) => result && findPin(result, { page, within, node, pin })?.[fact]);
   const standard = useLibraryStore(({ library }) => (isStandard(page) ? library?.standard : undefined));
   const isWanted = (known: CompiledPin) =>
     known.page === standardIndex(page) && known.node === node && known.pin === pin;
@@ -55,8 +55,7 @@ function indexed(result: Compilation) {
     const key = placeKey(problem.page, problem.node);
     problems.set(key, [...(problems.get(key) ?? []), problem]);
   }
-  const pins = new Map(result.pins.map((pin) => [placeKey(pin.page, pin.node, pin.pin), pin]));
-  return { result, pins, problems };
+  return { result, problems };
 }
 
 /** Compiles after every change, one request at a time. Returns the function that stops it. */

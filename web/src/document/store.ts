@@ -17,6 +17,8 @@ export const nothingSelected: Selection = { nodes: [], wires: [] };
 
 interface Place {
   pageIndex: number;
+  /** On the page of a user-defined block: the instance whose values it shows, as the compiler names it, or "". */
+  within: string;
   selection: Selection;
 }
 
@@ -43,12 +45,12 @@ interface DocumentState extends Place {
   edit(recipe: (draft: ProjectDocument) => void, options?: EditOptions): void;
   undo(): void;
   redo(): void;
-  showPage(pageIndex: number): void;
+  showPage(pageIndex: number, within?: string): void;
   select(selection: Partial<Selection>): void;
 }
 
 const historyLimit = 1000;
-const fresh = { pageIndex: 0, selection: nothingSelected, past: [], future: [] };
+const fresh = { pageIndex: 0, within: "", selection: nothingSelected, past: [], future: [] };
 
 export const useDocument = create<DocumentState>((set, get) => ({
   projectId: undefined,
@@ -59,13 +61,14 @@ export const useDocument = create<DocumentState>((set, get) => ({
   close: () => set({ projectId: undefined, document: undefined, ...fresh }),
 
   edit(recipe, options = {}) {
-    const { document, pageIndex, selection, past } = get();
+    const { document, pageIndex, within, selection, past } = get();
     if (!document) return;
     const [next, patches, inverse] = produceWithPatches(document, (draft) => void recipe(draft));
     if (patches.length === 0) return;
-    const before = { pageIndex, selection };
+    const before = { pageIndex, within, selection };
     const after = existingPlace(next, {
       pageIndex: options.pageIndex ?? pageIndex,
+      within: options.within ?? ((options.pageIndex ?? pageIndex) === pageIndex ? within : ""),
       selection: options.selection ?? selection,
     });
     const joined = options.continues ? past.at(-1) : undefined;
@@ -95,7 +98,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
     set({ document: restored, ...change.after, past: [...past, change], future: future.slice(0, -1) });
   },
 
-  showPage: (pageIndex) => set({ pageIndex, selection: nothingSelected }),
+  showPage: (pageIndex, within = "") => set({ pageIndex, within, selection: nothingSelected }),
   select: (selection) => set({ selection: { ...nothingSelected, ...selection } }),
 }));
 
@@ -107,7 +110,7 @@ function existingPlace(document: ProjectDocument, place: Place): Place {
   const keys = new Set(page?.wires.map(wireKey));
   const nodes = place.selection.nodes.filter((id) => ids.has(id));
   const wires = place.selection.wires.filter((key) => keys.has(key));
-  return { pageIndex, selection: { nodes, wires } };
+  return { pageIndex, within: page?.block ? place.within : "", selection: { nodes, wires } };
 }
 
 export function usePage(): Page | undefined {
