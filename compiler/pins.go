@@ -29,7 +29,14 @@ type Network struct {
 }
 
 // pins gives no probes where there is no program.
-func (c *compilation) pins(program *vm.Program) (pins []Pin) {
+func (c *compilation) pins(program *vm.Program) []Pin {
+	count := 0
+	for _, p := range c.pages {
+		for _, n := range p.nodes {
+			count += len(n.inputs) + len(n.outputs)
+		}
+	}
+	pins := make([]Pin, 0, count)
 	for _, p := range c.pages {
 		add := func(t *terminal, source *output, isOutput bool) {
 			pin := Pin{Page: p.index, Within: p.within, Node: t.node.ID, Pin: t.pin.Name, Output: isOutput, Type: t.typ}

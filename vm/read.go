@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"baylogic/devlib"
 	"baylogic/internal/suggest"
@@ -36,8 +37,10 @@ func read(code string, libraries devlib.Resolver) (*Program, Findings) {
 		lexer: newLexer(code),
 		program: &Program{
 			frequency: defaultFrequency,
-			instances: map[string]*instance{},
-			cells:     map[devlib.Address]*cellUse{},
+			// Compiled code has a statement a line, and growing the list is a fifth of the time to load it.
+			statements: make([]statement, 0, min(strings.Count(code, "\n"), 1<<18)),
+			instances:  map[string]*instance{},
+			cells:      map[devlib.Address]*cellUse{},
 		},
 		operands:  map[string]*cellOperand{},
 		functions: map[*devlib.Block]*boundFunction{},
