@@ -2,6 +2,8 @@ import "@fontsource-variable/inter";
 import "@fontsource-variable/jetbrains-mono";
 import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
+import "./ui/colours.css";
+import "./ui/mantine.css";
 import "./ui/base.css";
 import "./i18n";
 import { StrictMode } from "react";

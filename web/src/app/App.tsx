@@ -1,5 +1,5 @@
 import "./app.css";
-import { Button, Loader, MantineProvider } from "@mantine/core";
+import { Button, Loader, localStorageColorSchemeManager, MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { useEffect } from "react";
@@ -25,9 +25,13 @@ const queries = new QueryClient({
   defaultOptions: { queries: { networkMode: "always", retry: false }, mutations: { networkMode: "always" } },
 });
 
+const chosenTheme = localStorageColorSchemeManager({ key: "baylogic.theme" });
+
 export function App() {
+  // A new language renders the whole tree again, and unmounts nothing: half-typed work stays.
+  useTranslation();
   return (
-    <MantineProvider theme={theme} forceColorScheme="light">
+    <MantineProvider theme={theme} defaultColorScheme="auto" colorSchemeManager={chosenTheme}>
       <QueryClientProvider client={queries}>
         <Notifications />
         <LoginGate>

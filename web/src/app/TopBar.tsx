@@ -12,6 +12,7 @@ import { ProjectName } from "../projects/ProjectName";
 import { SaveStatus } from "../projects/SaveStatus";
 import { SimulateButton } from "../simulation/SimulateButton";
 import { SimulationBar } from "../simulation/SimulationBar";
+import { Appearance } from "./Appearance";
 
 export function TopBar() {
   const { t } = useTranslation(["app", "projects"]);
@@ -49,6 +50,7 @@ export function TopBar() {
             {name !== undefined && <SimulateButton />}
           </>
         )}
+        <Appearance />
       </div>
     </header>
   );

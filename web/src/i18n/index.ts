@@ -1,5 +1,6 @@
 import i18next, { type Resource, type ResourceKey } from "i18next";
 import { initReactI18next } from "react-i18next";
+import { firstLanguage, languages } from "./languages";
 
 // A feature's strings are in <feature>/locales/<language>.json; the feature is the namespace.
 const files = import.meta.glob<ResourceKey>("../*/locales/*.json", { eager: true, import: "default" });
@@ -10,9 +11,14 @@ for (const [path, strings] of Object.entries(files)) {
   if (feature && language) resources[language] = { ...resources[language], [feature]: strings };
 }
 
+i18next.on("languageChanged", (language) => {
+  const tag = languages.find(({ code }) => code === language)?.tag;
+  if (tag && typeof document !== "undefined") document.documentElement.lang = tag;
+});
+
 void i18next.use(initReactI18next).init({
   resources,
-  lng: "en",
+  lng: firstLanguage(),
   fallbackLng: "en",
   defaultNS: "app",
   initAsync: false,

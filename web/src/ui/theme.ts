@@ -1,15 +1,22 @@
-import { createTheme } from "@mantine/core";
+import { createTheme, defaultVariantColorsResolver } from "@mantine/core";
 
+// Named, or a system with no Chinese locale may pick the Japanese forms of the characters.
+const chinese = '"PingFang SC", "Microsoft YaHei", "Noto Sans CJK SC"';
 const compact = { defaultProps: { size: "xs" } };
 
 export const theme = createTheme({
-  fontFamily: '"Inter Variable", system-ui, sans-serif',
-  fontFamilyMonospace: '"JetBrains Mono Variable", ui-monospace, monospace',
+  fontFamily: `"Inter Variable", ${chinese}, system-ui, sans-serif`,
+  fontFamilyMonospace: `"JetBrains Mono Variable", ui-monospace, ${chinese}, monospace`,
   fontSizes: { xs: "12px", sm: "12.5px", md: "13px", lg: "15px", xl: "18px" },
   defaultRadius: "sm",
   cursorType: "pointer",
   primaryColor: "brand",
-  primaryShade: 7,
+  primaryShade: { light: 7, dark: 3 },
+  // Solid colours are light in the dark theme, so the text on them cannot stay white.
+  variantColorResolver: (input) => ({
+    ...defaultVariantColorsResolver(input),
+    ...(input.variant === "filled" && { color: "var(--on-fill)" }),
+  }),
   colors: {
     brand: [
       "#eef4fc",
