@@ -1,13 +1,14 @@
 // Turns a layout into xyflow's arrays. An element that has not changed keeps its object, so that
 // React leaves it alone. Live values never pass through here.
 import { type Edge, type Node as FlowNode, Position } from "@xyflow/react";
-import type { Node } from "../api/client";
+import type { Node, Wire } from "../api/client";
 import type { Point } from "../document/nodeEdits";
 import { nodeName } from "../document/pins";
 import type { Selection } from "../document/store";
 import { type PinRef, wireKey } from "../document/wires";
 import type { PlacedPin, Shape } from "./geometry";
 import type { Layout, PlacedNode, PlacedWire } from "./layout";
+import type { Route } from "./routing/model";
 
 export type SymbolData = { node: Node; shape: Shape; wired: readonly string[] };
 export type SymbolNode = FlowNode<SymbolData, "block" | "signal">;
@@ -37,42 +38,44 @@ export function handleBox(shape: Shape, { x, y, output }: PlacedPin) {
   return { left, top: shape.rise + y - handleSize / 2, width: handleSize, height: handleSize };
 }
 
+/** A layout keeps the objects of what has not changed, and so do these. */
 export class Elements {
-  private readonly known = new Map<string, { basis: unknown[]; element: SymbolNode | WireEdge }>();
+  private readonly symbols = new WeakMap<PlacedNode, SymbolNode>();
+  private readonly pictures = new WeakMap<PlacedNode["nets"], SymbolData>();
+  private readonly wires = new WeakMap<Route, { wire: Wire; key: string; edge: WireEdge }>();
 
   nodes(layout: Layout, selection: Selection): SymbolNode[] {
     const selected = new Set(selection.nodes);
     return layout.nodes.map((placed) => {
-      const { node, at, wired } = placed;
-      const basis = [node, at.x, at.y, wired.join(), selected.has(node.id)];
-      return this.reuse(`node ${node.id}`, basis, () => toNode(placed, selected.has(node.id)));
+      const { node, shape, wired, nets } = placed;
+      const known = this.symbols.get(placed);
+      if (known?.selected === selected.has(node.id)) return known;
+      // A node that is only dragged or selected is not drawn again.
+      const data = this.pictures.get(nets) ?? { node, shape, wired };
+      const symbol = toNode(placed, data, selected.has(node.id));
+      this.pictures.set(nets, data);
+      this.symbols.set(placed, symbol);
+      return symbol;
     });
   }
 
   edges(layout: Layout, selection: Selection): WireEdge[] {
     const selected = new Set(selection.wires);
-    const distinct = new Map(layout.wires.map((placed) => [wireKey(placed.wire), placed]));
-    return [...distinct].map(([key, placed]) => {
-      const { points, branch } = placed.route;
-      const basis = [placed.wire, pathOf(points), branch && pathOf(branch), placed.routed, selected.has(key)];
-      return this.reuse(`wire ${key}`, basis, () => toEdge(placed, selected.has(key)));
-    });
-  }
-
-  private reuse<Element extends SymbolNode | WireEdge>(
-    key: string,
-    basis: unknown[],
-    make: () => Element,
-  ): Element {
-    const known = this.known.get(key);
-    if (known?.basis.every((value, index) => value === basis[index])) return known.element as Element;
-    const element = make();
-    this.known.set(key, { basis, element });
-    return element;
+    const distinct = new Map<string, WireEdge>();
+    for (const placed of layout.wires) {
+      let known = this.wires.get(placed.route);
+      if (known?.wire !== placed.wire || known.edge.selected !== selected.has(known.key)) {
+        const key = wireKey(placed.wire);
+        known = { wire: placed.wire, key, edge: toEdge(placed, selected.has(key)) };
+        this.wires.set(placed.route, known);
+      }
+      distinct.set(known.key, known.edge);
+    }
+    return [...distinct.values()];
   }
 }
 
-function toNode({ node, shape, at, wired }: PlacedNode, selected: boolean): SymbolNode {
+function toNode({ node, shape, at }: PlacedNode, data: SymbolData, selected: boolean): SymbolNode {
   const size = { width: shape.width, height: shape.height };
   return {
     id: flowId(node.id),
@@ -82,7 +85,8 @@ function toNode({ node, shape, at, wired }: PlacedNode, selected: boolean): Symb
     measured: size,
     selected,
     ariaLabel: nodeName(node),
-    data: { node, shape, wired },
+    zIndex: node.comment === undefined ? 0 : -1,
+    data,
     handles: shape.pins.map((placed) => {
       const { left, top, width, height } = handleBox(shape, placed);
       const [type, position] = placed.output

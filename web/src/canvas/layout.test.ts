@@ -4,7 +4,7 @@ import { pinsOf } from "../document/pins";
 import { library } from "../document/sampleLibrary";
 import { endName } from "../document/wires";
 import { bodyOf } from "./geometry";
-import { layOut } from "./layout";
+import { dragged, layOut } from "./layout";
 
 const kinds = [
   { read: "BI0.0" },
@@ -86,7 +86,7 @@ test("where nodes crowd and overlap, a wire is left unrouted before it is laid o
 test("the same holds during a drag, when only the disturbed nets are routed again", () =>
   check(pages(260, 170), number, number, (page, x, y) => {
     const moved = new Map([["n0", { x, y: y % 600 }]]);
-    expect(faultsOf(layOut(library, page, moved, layOut(library, page)))).toEqual([]);
+    expect(faultsOf(dragged(layOut(library, page), moved))).toEqual([]);
   }));
 
 test("typing a value, negating a pin or changing an address moves no wire", () =>
@@ -95,4 +95,72 @@ test("typing a value, negating a pin or changing an address moves no wire", () =
     const nodes = page.nodes.map((node) => ({ ...node, ...changes, read: node.read && "BI7.31" }));
     const routes = (drawn) => layOut(library, drawn).wires.map(({ route }) => route);
     expect(routes({ ...page, nodes })).toEqual(routes(page));
+  }));
+
+const edits = {
+  move: (page, k, x, y) => ({
+    ...page,
+    nodes: page.nodes.map((n, i) => (i === k % page.nodes.length ? { ...n, x, y } : n)),
+  }),
+  moveHalf: (page, _, x, y) => ({
+    ...page,
+    nodes: page.nodes.map((n, i) => (i < 8 ? { ...n, x: n.x + (x % 9) * 10, y: n.y + (y % 9) * 10 } : n)),
+  }),
+  add: (page, k, x, y) => ({
+    ...page,
+    nodes: [...page.nodes, { id: `new${page.nodes.length}`, ...kinds[k % 4], x, y }],
+  }),
+  grow: (page, k) => ({
+    ...page,
+    nodes: page.nodes.map((n) => (n.inputs ? { ...n, inputs: 3 + (k % 6) } : n)),
+  }),
+  unwire: (page, k) => ({ ...page, wires: page.wires.filter((_, i) => i !== k % page.wires.length) }),
+};
+
+test("the wires that are kept from edit to edit never come to lie under a node or on another signal", () =>
+  check(
+    pages(260, 170),
+    many(fc.tuple(fc.constantFrom(...Object.values(edits)), number, number, number), 5),
+    (start, steps) => {
+      let [page, layout] = [start, layOut(library, start)];
+      for (const [edit, k, x, y] of steps) {
+        page = edit(page, k, x, y % 600);
+        layout = layOut(library, page, layout);
+        expect(faultsOf(layout)).toEqual([]);
+      }
+    },
+  ));
+
+test("taking a gate's open inputs away moves no wire, though a shorter way has opened", () =>
+  check(pages(260, 170), (page) => {
+    const before = layOut(library, edits.grow(page, 3));
+    expect(layOut(library, page, before).wires).toEqual(before.wires);
+  }));
+
+test("a detour ends when the block that caused it is deleted", () => {
+  const nodes = [
+    { id: "a", read: "BI0.0", x: 0, y: 0 },
+    { id: "b", write: "BO0.0", x: 500, y: 0 },
+    { id: "between", block: "AND", x: 300, y: 0 },
+  ];
+  const page = { name: "", task: "fast", nodes, wires: [{ from: "a", to: "b" }] };
+  const before = layOut(library, page);
+  const after = layOut(library, { ...page, nodes: nodes.slice(0, 2) }, before);
+  expect([before, after].map(({ wires }) => wires[0].route.points.length)).toEqual([6, 2]);
+});
+
+test("a signal with several readers has a junction dot for each but one, on a wire of its own", () =>
+  check(pages(260, 170), (page) => {
+    const { wires } = layOut(library, page);
+    for (const net of new Set(wires.map(({ net }) => net))) {
+      const routes = wires.filter((wire) => wire.net === net).map(({ route }) => route);
+      const branching = routes.filter(({ branch }) => branch);
+      expect(branching).toHaveLength(routes.length - 1);
+      for (const route of branching) {
+        const [{ x, y }] = route.branch;
+        const passes = (a, b) => b && (a.x - x) * (b.x - x) <= 0 && (a.y - y) * (b.y - y) <= 0;
+        const others = routes.filter((other) => other !== route).map((other) => other.branch ?? other.points);
+        expect(others.some((points) => points.some((point, i) => passes(point, points[i + 1])))).toBe(true);
+      }
+    }
   }));

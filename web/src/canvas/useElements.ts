@@ -1,11 +1,11 @@
 import type { EdgeChange, NodeChange } from "@xyflow/react";
-import { useCallback, useMemo, useState } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { Library, Page } from "../api/client";
 import { moveNodes, type Point } from "../document/nodeEdits";
 import { editPage, type Selection, useDocument } from "../document/store";
 import { Elements, ownId, type SymbolNode, type WireEdge } from "./elements";
 import { snapPoint } from "./geometry";
-import { type Layout, layOut } from "./layout";
+import { dragged, type Layout, layOut } from "./layout";
 
 type Places = ReadonlyMap<string, Point>;
 
@@ -16,11 +16,8 @@ export function useElements(library: Library, page: Page) {
   // A drag stays out of the document until it ends, so that it is one step to undo.
   const [moved, setMoved] = useState<Places>();
 
-  const resting = useMemo(() => layOut(library, page), [library, page]);
-  const layout = useMemo(
-    () => (moved ? layOut(library, page, moved, resting) : resting),
-    [library, page, moved, resting],
-  );
+  const resting = useResting(library, page);
+  const layout = useMemo(() => (moved ? dragged(resting, moved) : resting), [moved, resting]);
   const nodes = useMemo(() => elements.nodes(layout, selection), [elements, layout, selection]);
   const edges = useMemo(() => elements.edges(layout, selection), [elements, layout, selection]);
 
@@ -41,6 +38,19 @@ export function useElements(library: Library, page: Page) {
   );
 
   return { layout: resting, nodes, edges, onNodesChange, onEdgesChange };
+}
+
+/** Where the wires of each page lay when it was last shown. */
+const layouts = new WeakMap<Page, Layout>();
+
+function useResting(library: Library, page: Page): Layout {
+  const shown = useRef<Layout>(undefined);
+  const layout = useMemo(() => layOut(library, page, layouts.get(page) ?? shown.current), [library, page]);
+  useEffect(() => {
+    shown.current = layout;
+    layouts.set(page, layout);
+  }, [page, layout]);
+  return layout;
 }
 
 function onEdgesChange(changes: EdgeChange<WireEdge>[]) {

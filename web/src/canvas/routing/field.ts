@@ -1,5 +1,6 @@
 import type { Point } from "../../document/nodeEdits";
-import { type Box, boxAround, type Net, type Scene, type Track, touches } from "./model";
+import { type Box, boxAround, type Net } from "./model";
+import type { Obstacles } from "./obstacles";
 
 /** What lies at a grid point. */
 export const solid = 1;
@@ -54,22 +55,14 @@ export class Field {
   }
 
   /** Gives nothing where the grid would be too large to search. */
-  static around(
-    net: Net,
-    scene: Scene,
-    laid: readonly Track[],
-    step: number,
-    margin: number,
-  ): Field | undefined {
+  static around(net: Net, obstacles: Obstacles, step: number, margin: number): Field | undefined {
     const ends = [net.source, ...net.sinks];
     const window = boxAround(ends, margin);
-    const bodies = scene.bodies.filter((body) => touches(body, window));
-    const captions = scene.captions.filter((text) => touches(text, window));
-    const tracks = laid.filter((track) => touches(track, window) && track.net !== net.id);
+    const near = obstacles.at(window).filter((other) => other.net !== net.id);
 
     const xs = new Set(ends.map(({ x }) => x));
     const ys = new Set(ends.map(({ y }) => y));
-    for (const box of [...bodies, ...captions, ...tracks]) {
+    for (const box of near) {
       xs.add(box.left).add(box.right);
       ys.add(box.top).add(box.bottom);
     }
@@ -78,12 +71,11 @@ export class Field {
     if (columns.lines.length * rows.lines.length > maxCells) return undefined;
 
     const field = new Field(columns, rows);
-    for (const body of bodies) {
-      field.mark(body, solid);
-      field.mark(body, besideBody, clearance);
+    for (const other of near) {
+      if (other.kind === "track") field.markTrack(other);
+      else field.mark(other, other.kind === "body" ? solid : caption);
+      if (other.kind === "body") field.mark(other, besideBody, clearance);
     }
-    for (const text of captions) field.mark(text, caption);
-    for (const track of tracks) field.markTrack(track);
     return field;
   }
 
@@ -95,7 +87,7 @@ export class Field {
     return { x: this.xs.at(cell % this.width), y: this.ys.at(Math.floor(cell / this.width)) };
   }
 
-  private markTrack(track: Track) {
+  private markTrack(track: Box) {
     const both = horizontalTrack | verticalTrack;
     this.mark(track, track.top === track.bottom ? horizontalTrack : verticalTrack);
     // Crossing a corner or the tip of a pin would look like a junction.

@@ -16,18 +16,32 @@ export interface Net {
   sinks: (Point & { last?: boolean })[];
 }
 
-/** A straight piece of wire, or a pin. Other nets may cross it and nothing more. */
-export interface Track extends Box {
-  net: string;
+/**
+ * A wire never enters a body, and crosses a caption only to save a long way round. A track is a pin or a
+ * straight piece of wire, which other nets may cross and nothing more.
+ */
+export interface Obstacle extends Box {
+  kind: "body" | "caption" | "track";
+  net: string | undefined;
 }
 
-export interface Scene {
-  bodies: Box[];
-  /** Text, which a wire crosses only to save a long way round. */
-  captions: Box[];
-  /** Every pin, wired or open. */
-  pins: Track[];
-  nets: Net[];
+/** Takes any two opposite corners. */
+export function obstacle(
+  kind: Obstacle["kind"],
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  net?: string,
+): Obstacle {
+  return {
+    left: Math.min(x1, x2),
+    top: Math.min(y1, y2),
+    right: Math.max(x1, x2),
+    bottom: Math.max(y1, y2),
+    kind,
+    net,
+  };
 }
 
 export interface Route {
@@ -55,9 +69,14 @@ export function touches(a: Box, b: Box): boolean {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
-export function tracksOf(net: string, routes: NetRoutes): Track[] {
-  return routes.flatMap((route) => {
-    const points = route?.points ?? [];
-    return points.slice(1).map((point, index) => ({ net, ...boxAround([points[index] ?? point, point]) }));
-  });
+export function tracksOf(net: string, routes: NetRoutes): Obstacle[] {
+  const tracks = [];
+  for (const route of routes) {
+    let from: Point | undefined;
+    for (const to of route?.branch ?? route?.points ?? []) {
+      if (from) tracks.push(obstacle("track", from.x, from.y, to.x, to.y, net));
+      from = to;
+    }
+  }
+  return tracks;
 }

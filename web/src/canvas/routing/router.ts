@@ -1,5 +1,6 @@
 import { Field } from "./field";
-import { boxAround, type Net, type NetRoutes, type Scene, type Track, tracksOf } from "./model";
+import { boxAround, type Net, type NetRoutes, type Obstacle, tracksOf } from "./model";
+import type { Obstacles } from "./obstacles";
 import { searchNet } from "./search";
 
 /** A net that finds no way close by looks between the grid lines, and then further out. */
@@ -9,43 +10,68 @@ const attempts = [
   { step: 5, margin: 700 },
 ];
 
-/**
- * Lays every net at right angles, round the bodies, and never along another net. The same scene
- * always gives the same routes. Nets in `kept` stay where they are, which makes a drag cheap.
- */
-export function routeScene(
-  scene: Scene,
-  kept: ReadonlyMap<string, NetRoutes> = new Map(),
-): Map<string, NetRoutes> {
-  const routes = new Map(kept);
-  const laid = [...scene.pins, ...[...kept].flatMap(([id, known]) => tracksOf(id, known))];
-  const shortestFirst = scene.nets
-    .filter((net) => !kept.has(net.id))
-    .map((net) => ({ net, span: spanOf(net) }))
-    .sort((a, b) => a.span - b.span);
-  for (const { net } of shortestFirst) {
-    const found = routeNet(net, scene, laid);
-    routes.set(net.id, found);
-    laid.push(...tracksOf(net.id, found));
-  }
-  return routes;
+/** How far from its ends a net may be routed. */
+export const reach = (hurried: boolean) => (hurried ? 80 : 700);
+
+export interface Laid {
+  routes: NetRoutes;
+  tracks: Obstacle[];
 }
 
-/** Height counts most: a straight wire has one good route, so it chooses first however long it is. */
+/**
+ * Lays nets at right angles, round the bodies, and never along another net, and adds them to the obstacles.
+ * A net keeps the routes that are proposed for it where nothing hinders them. A hurried search stays close by.
+ */
+export function routeNets<Known extends Net>(
+  nets: readonly Known[],
+  obstacles: Obstacles,
+  proposed: ReadonlyMap<Net, NetRoutes>,
+  hurried: boolean,
+): Map<Known, Laid> {
+  const laid = new Map<Known, Laid>();
+  const lay = (net: Known, routes: NetRoutes, tracks = tracksOf(net.id, routes)) => {
+    laid.set(net, { routes, tracks });
+    obstacles.add(tracks);
+  };
+  // A straight wire has one good route, so it chooses first however long it is.
+  for (const net of nets) {
+    const routes = proposed.get(net) ?? straight(net);
+    const tracks = routes && tracksOf(net.id, routes);
+    if (tracks && !obstacles.hinder(tracks)) lay(net, routes, tracks);
+  }
+  const shortestFirst = nets
+    .filter((net) => !laid.has(net))
+    .map((net) => ({ net, span: spanOf(net) }))
+    .sort((a, b) => a.span - b.span);
+  for (const { net } of shortestFirst) lay(net, routeNet(net, obstacles, hurried));
+  return laid;
+}
+
+function straight({ source, sinks: [sink, another] }: Net): NetRoutes | undefined {
+  if (!sink || another || sink.y !== source.y || sink.x <= source.x) return undefined;
+  return [{ points: [source, { x: sink.x, y: sink.y }] }];
+}
+
 function spanOf(net: Net): number {
   const { left, top, right, bottom } = boxAround([net.source, ...net.sinks]);
   return (right - left) / 8 + (bottom - top);
 }
 
-function routeNet(net: Net, scene: Scene, laid: readonly Track[]): NetRoutes {
+function routeNet(net: Net, obstacles: Obstacles, hurried: boolean): NetRoutes {
   const reached = (routes: NetRoutes) => routes.filter(Boolean).length;
   let best: NetRoutes = net.sinks.map(() => undefined);
+  // To learn that a pin under another node cannot be reached, a search would try every way there is.
+  const covered = (x: number, y: number) =>
+    obstacles.at(boxAround([{ x, y }])).some(({ kind }) => kind === "body");
+  if (covered(net.source.x + 5, net.source.y)) return best;
+  const open = net.sinks.map(({ x, y }) => !covered(x - 5, y));
+  const reachable = open.filter(Boolean).length;
   for (const { step, margin } of attempts) {
-    const field = Field.around(net, scene, laid, step, margin);
+    if (reached(best) === reachable || margin > reach(hurried)) break;
+    const field = Field.around(net, obstacles, step, margin);
     if (!field) break;
-    const routes = searchNet(field, net);
+    const routes = searchNet(field, net, open);
     if (reached(routes) > reached(best)) best = routes;
-    if (reached(best) === net.sinks.length) break;
   }
   return best;
 }

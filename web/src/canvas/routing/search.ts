@@ -19,7 +19,8 @@ const lateTurnCost = 0.001;
 const cellOf = (state: number) => state >> 2;
 const headingOf = (state: number) => state & 3;
 
-export function searchNet(field: Field, net: Net): NetRoutes {
+/** Looks for the sinks that are marked in `wanted`. */
+export function searchNet(field: Field, net: Net, wanted: readonly boolean[]): NetRoutes {
   const source = field.cell(net.source);
   /** For each cell of the net so far: the state in which it is reached, and the cell before. */
   const tree = new Map([[source, { state: source * headings + east, previous: -1 }]]);
@@ -30,6 +31,7 @@ export function searchNet(field: Field, net: Net): NetRoutes {
   );
 
   for (const [index, sink] of nearestFirst) {
+    if (!wanted[index]) continue;
     const starts = [...tree.values()].map(({ state }) => state);
     const first = tree.size === 1;
     // A branch leaves from a wire, not from a pin.
@@ -50,12 +52,26 @@ export function searchNet(field: Field, net: Net): NetRoutes {
   return routes;
 }
 
+const tablesFor = (states: number) => ({
+  costs: new Float64Array(states),
+  previous: new Int32Array(states),
+  settled: new Uint8Array(states),
+});
+
+/** Most searches are small, and would spend longer on getting new tables than on using them. */
+const sharedTables = tablesFor(1 << 17);
+
+function clearedTables(states: number) {
+  const tables = states <= sharedTables.costs.length ? sharedTables : tablesFor(states);
+  tables.costs.fill(Infinity, 0, states);
+  tables.settled.fill(0, 0, states);
+  return tables;
+}
+
 function search(field: Field, starts: number[], taken: ReadonlyMap<number, unknown>, sink: Point) {
   const { xs, ys, width, marks } = field;
   const goal = field.cell(sink) * headings + east;
-  const costs = new Float64Array(marks.length * headings).fill(Infinity);
-  const previous = new Int32Array(costs.length);
-  const settled = new Uint8Array(costs.length);
+  const { costs, previous, settled } = clearedTables(marks.length * headings);
   const open = new Heap();
 
   const reach = (state: number, from: number, cost: number, x: number, y: number) => {
