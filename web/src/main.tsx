@@ -11,7 +11,9 @@ import { createRoot } from "react-dom/client";
 import { App } from "./app/App";
 import { compileOnChange } from "./document/compilation";
 import { startSession } from "./projects/session";
+import { followDefinitions } from "./userblocks/followDefinitions";
 
+followDefinitions();
 startSession();
 compileOnChange();
 

@@ -25,7 +25,8 @@ export function movePage(document: ProjectDocument, from: number, to: number) {
 
 export function removePage(document: ProjectDocument, index: number) {
   const [page] = document.pages.splice(index, 1);
-  removeInstanceSettings(document, page?.nodes.map(instanceName) ?? []);
+  // The instances in a definition are not the project's, though they may have the same names.
+  if (page && !page.block) removeInstanceSettings(document, page.nodes.map(instanceName));
 }
 
 /** Removes the items that match, and leaves the list untouched where none does. */
@@ -92,8 +93,8 @@ export function removeSettings(document: ProjectDocument, matches: (target: stri
 }
 
 export function removeInstanceSettings(document: ProjectDocument, instances: (string | undefined)[]) {
-  const gone = new Set(instances);
-  removeSettings(document, (target) => gone.has(target.split(".")[0]));
+  const gone = new Set(instances.map((name) => name?.toUpperCase()));
+  removeSettings(document, (target) => gone.has(target.toUpperCase().split(".")[0]));
   mapRecorded(document, (name) => (gone.has(name.toUpperCase().split(".")[0]) ? undefined : name));
 }
 

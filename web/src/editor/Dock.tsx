@@ -2,6 +2,7 @@ import { Tabs } from "@mantine/core";
 import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { useDocument } from "../document/store";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
 import { Split } from "../ui/Split";
@@ -34,7 +35,10 @@ export function Dock({ children }: { children: ReactNode }) {
 
 function DockTabs() {
   const { t } = useTranslation("editor");
-  const { tab, open } = useDock();
+  const { tab: wanted, open } = useDock();
+  const inDefinition = useDocument(({ document, pageIndex }) => Boolean(document?.pages[pageIndex]?.block));
+  const offered = panels.filter(({ onlyForDefinitions }) => inDefinition || !onlyForDefinitions);
+  const tab = (offered.find(({ name }) => name === wanted) ?? offered[0])?.name;
   return (
     <Tabs
       className="panel dock"
@@ -44,7 +48,7 @@ function DockTabs() {
     >
       <div className="dock-bar">
         <Tabs.List>
-          {panels.map(({ name, title, Badge }) => (
+          {offered.map(({ name, title, Badge }) => (
             <Tabs.Tab key={name} value={name}>
               {title()}
               {Badge && <Badge />}
@@ -57,7 +61,7 @@ function DockTabs() {
           onClick={() => useDock.setState({ open: !open })}
         />
       </div>
-      {panels.map(({ name, Panel }) => (
+      {offered.map(({ name, Panel }) => (
         <Tabs.Panel key={name} value={name} className="panel dock-panel">
           <Guard>
             <Panel />

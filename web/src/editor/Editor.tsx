@@ -12,6 +12,8 @@ import { StandardBanner } from "../standard/StandardPages";
 import { Empty } from "../ui/Empty";
 import { Guard } from "../ui/Guard";
 import { Split } from "../ui/Split";
+import { Breadcrumb } from "../userblocks/Breadcrumb";
+import { Definitions } from "../userblocks/Definitions";
 import { Dock } from "./Dock";
 import { Pages } from "./Pages";
 import { useShortcuts } from "./shortcuts";
@@ -22,6 +24,7 @@ export function Editor({ library }: { library: Library }) {
   const left = (
     <>
       <Pages library={library} />
+      <Definitions library={library} />
       <Palette library={library} />
     </>
   );
@@ -38,6 +41,7 @@ export function Editor({ library }: { library: Library }) {
             <SaveBanner />
             <LiveBanner />
             <StandardBanner library={library} />
+            <Breadcrumb />
             <Guard>
               <OpenPage library={library} />
             </Guard>

@@ -4,12 +4,12 @@ import { type DragEvent, type KeyboardEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useShallow } from "zustand/react/shallow";
 import type { Library } from "../api/client";
-import { useCompilation, worstSeverity } from "../document/compilation";
 import { useDocument } from "../document/store";
 import { StandardPages } from "../standard/StandardPages";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 import { RowMenu } from "../ui/RowMenu";
+import { PageMark } from "./PageMark";
 import { addPage, deletePage, renamePage, reorderPage, usePageNameCheck } from "./pageCommands";
 
 const dragType = "application/x-baylogic-page";
@@ -17,7 +17,11 @@ const dragType = "application/x-baylogic-page";
 /** The project's pages, in the order in which they run. */
 export function Pages({ library }: { library: Library }) {
   const { t } = useTranslation("editor");
-  const names = useDocument(useShallow(({ document }) => document?.pages.map(({ name }) => name) ?? []));
+  const names = useDocument(
+    useShallow(({ document }) => document?.pages.map(({ name, block }) => (block ? undefined : name)) ?? []),
+  );
+  // Definitions lie among the pages, and have a list of their own.
+  const listed = names.flatMap((name, index) => (name === undefined ? [] : { name, index }));
   const [renaming, setRenaming] = useState<number>();
   const check = usePageNameCheck();
 
@@ -34,7 +38,7 @@ export function Pages({ library }: { library: Library }) {
       </div>
       <ol>
         <StandardPages library={library} />
-        {[...names.entries()].map(([index, name]) =>
+        {listed.map(({ index, name }, position) =>
           index === renaming ? (
             <li key={index} className="page-renaming">
               <CommitInput
@@ -51,7 +55,9 @@ export function Pages({ library }: { library: Library }) {
               key={index}
               index={index}
               name={name}
-              count={names.length}
+              number={position + 1}
+              previous={listed[position - 1]?.index}
+              next={listed[position + 1]?.index}
               onRename={() => setRenaming(index)}
             />
           ),
@@ -64,17 +70,16 @@ export function Pages({ library }: { library: Library }) {
 interface RowProps {
   index: number;
   name: string;
-  count: number;
+  number: number;
+  previous: number | undefined;
+  next: number | undefined;
   onRename(): void;
 }
 
-function PageRow({ index, name, count, onRename }: RowProps) {
+function PageRow({ index, name, number, previous, next, onRename }: RowProps) {
   const { t } = useTranslation("editor");
   const isOpen = useDocument(({ pageIndex }) => pageIndex === index);
   const task = useDocument(({ document }) => document?.pages[index]?.task);
-  const severity = useCompilation(({ result }) =>
-    worstSeverity(result?.problems.filter(({ page }) => page === index)),
-  );
   const [hovered, setHovered] = useState(false);
 
   function onDragOver(event: DragEvent) {
@@ -106,11 +111,11 @@ function PageRow({ index, name, count, onRename }: RowProps) {
         onDoubleClick={onRename}
         onKeyDown={(event: KeyboardEvent) => event.key === "F2" && onRename()}
       >
-        <span className="page-number">{index + 1}</span>{" "}
+        <span className="page-number">{number}</span>{" "}
         <span className="clip" title={name}>
           {name}
         </span>{" "}
-        {severity && <span className="page-mark" data-severity={severity} title={t(`pages.${severity}`)} />}
+        <PageMark index={index} />
         <span className="page-task">{task}</span>
       </button>
       <RowMenu label={t("pages.actions", { name })}>
@@ -119,22 +124,22 @@ function PageRow({ index, name, count, onRename }: RowProps) {
         </Menu.Item>
         <Menu.Item
           leftSection={<IconArrowUp size={14} />}
-          disabled={index === 0}
-          onClick={() => reorderPage(index, index - 1)}
+          disabled={previous === undefined}
+          onClick={() => reorderPage(index, previous ?? index)}
         >
           {t("pages.up")}
         </Menu.Item>
         <Menu.Item
           leftSection={<IconArrowDown size={14} />}
-          disabled={index === count - 1}
-          onClick={() => reorderPage(index, index + 1)}
+          disabled={next === undefined}
+          onClick={() => reorderPage(index, next ?? index)}
         >
           {t("pages.down")}
         </Menu.Item>
         <Menu.Item
           color="red.9"
           leftSection={<IconTrash size={14} />}
-          disabled={count === 1}
+          disabled={previous === undefined && next === undefined}
           onClick={() => deletePage(index)}
         >
           {t("pages.delete")}

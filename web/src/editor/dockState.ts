@@ -8,6 +8,8 @@ export interface DockPanel {
   title(): string;
   Panel: ComponentType;
   Badge?: ComponentType;
+  /** It is offered only while a user-defined block is open. */
+  onlyForDefinitions?: boolean;
 }
 
 /** Which of the panels under the drawing is shown. */

@@ -9,7 +9,7 @@ const isTaken = (name: string) => pages().some((page) => page.name === name);
 
 export function addPage(library: Library, nameFor: (number: number) => string) {
   const pageIndex = pages().length;
-  let number = pageIndex + 1;
+  let number = pages().filter(({ block }) => !block).length + 1;
   while (isTaken(nameFor(number))) number++;
   useDocument.getState().edit((document) => document.pages.push(newPage(library, nameFor(number))), {
     pageIndex,
@@ -42,8 +42,12 @@ export function reorderPage(from: number, to: number) {
 
 export function deletePage(index: number) {
   const { edit, pageIndex } = useDocument.getState();
+  const running = pages()
+    .toSpliced(index, 1)
+    .flatMap(({ block }, position) => (block ? [] : position));
+  const neighbour = running.find((position) => position >= index) ?? running.at(-1) ?? 0;
   edit((document) => removePage(document, index), {
-    pageIndex: index < pageIndex ? pageIndex - 1 : pageIndex,
+    pageIndex: index === pageIndex ? neighbour : index < pageIndex ? pageIndex - 1 : pageIndex,
     selection: nothingSelected,
   });
 }

@@ -1,32 +1,23 @@
 import "./palette.css";
 import { CloseButton, SegmentedControl, TextInput } from "@mantine/core";
 import { IconChevronDown, IconChevronRight, IconSearch } from "@tabler/icons-react";
-import { type KeyboardEvent, useId, useMemo, useState } from "react";
+import { type KeyboardEvent, useId, useState } from "react";
 import { useTranslation } from "react-i18next";
-import type { Library, Signal } from "../api/client";
-import { useDocument, useOnStandardPage } from "../document/store";
+import type { Library } from "../api/client";
+import { useOnStandardPage } from "../document/store";
 import { isComposing } from "../ui/CommitInput";
 import { Empty } from "../ui/Empty";
 import { useRows } from "../ui/useRows";
-import {
-  areaGroups,
-  blockGroups,
-  type Entry,
-  type Group,
-  librarySignals,
-  namedGroup,
-  search,
-} from "./entries";
+import type { Entry, Group } from "./entries";
 import { addInView, startDrag, useCarried } from "./placing";
+import { useEntries } from "./useEntries";
 
 export const paletteSearchId = "palette-search";
 
 const rowHeight = 24;
-const noSignals: Signal[] = [];
 
 export function Palette({ library }: { library: Library }) {
   const { t } = useTranslation("palette");
-  const signals = useDocument((state) => state.document?.signals ?? noSignals);
   const [query, setQuery] = useState("");
   const [tab, setTab] = useState("blocks");
   const [toggled, setToggled] = useState<Record<string, boolean>>({});
@@ -35,16 +26,7 @@ export function Palette({ library }: { library: Library }) {
   const listId = useId();
   const locked = useOnStandardPage();
 
-  const entries = useMemo(() => {
-    const named = signals.length > 0 ? [namedGroup(library, signals, t("named"))] : [];
-    if (library.standard) named.push(namedGroup(library, signals, t("standard"), librarySignals(library)));
-    const browsed = tab === "blocks" ? blockGroups(library) : [...named, ...areaGroups(library, signals)];
-    return (searching ? search(library, signals, query) : browsed).flatMap((entry): Entry[] =>
-      entry.kind === "group" && (toggled[entry.key] ?? entry.openAtFirst)
-        ? [entry, ...entry.items()]
-        : [entry],
-    );
-  }, [library, signals, searching, query, tab, toggled, t]);
+  const entries = useEntries(library, query, tab, toggled);
 
   const { scroller, rows } = useRows(entries.length, rowHeight);
 
@@ -155,6 +137,7 @@ export function Palette({ library }: { library: Library }) {
 }
 
 function EntryText({ entry, open }: { entry: Entry; open: boolean }) {
+  const { t } = useTranslation("userblocks");
   if (entry.kind === "group") {
     const Chevron = open ? IconChevronDown : IconChevronRight;
     return (
@@ -174,6 +157,16 @@ function EntryText({ entry, open }: { entry: Entry; open: boolean }) {
         <span className="palette-summary clip" title={entry.block.summary}>
           {entry.block.summary}
         </span>
+      </>
+    );
+  }
+  if (entry.kind === "variable") {
+    const { name, kind, type } = entry.variable;
+    return (
+      <>
+        <span className="palette-name">{name}</span>{" "}
+        <span className="palette-summary clip">{t(`kind.${kind}`)}</span>{" "}
+        <span className="palette-tag">{type}</span>
       </>
     );
   }

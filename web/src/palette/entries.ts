@@ -1,9 +1,11 @@
-import type { Area, Block, Library, Signal } from "../api/client";
+import type { Area, Block, Library, Page, Signal } from "../api/client";
 import { type Address, addressIn, parseAddress, wordBits } from "../document/addresses";
+import { userGroup, type Variable, type VariableKind, variablesOf } from "../document/definitions";
 
 export type Item =
   | { kind: "block"; key: string; block: Block }
-  | { kind: "signal"; key: string; address: Address; label: string };
+  | { kind: "signal"; key: string; address: Address; label: string }
+  | { kind: "variable"; key: string; variable: Variable & { kind: VariableKind } };
 
 export interface Group {
   kind: "group";
@@ -20,15 +22,36 @@ const maxMatches = 200;
 
 const blockItem = (block: Block): Item => ({ kind: "block", key: `block ${block.name}`, block });
 
-export function blockGroups(library: Library): Group[] {
-  return [...new Set(library.blocks.map((block) => block.group))].map((title) => ({
-    kind: "group",
-    key: `blocks ${title}`,
-    title,
-    tag: "",
-    openAtFirst: true,
-    items: () => library.blocks.filter((block) => block.group === title).map(blockItem),
-  }));
+/** The project's own blocks come first, under `ownTitle`. */
+export function blockGroups(library: Library, ownTitle: string): Group[] {
+  const groups = [...new Set(library.blocks.map((block) => block.group))];
+  return groups
+    .toSorted((a, b) => Number(b === userGroup) - Number(a === userGroup))
+    .map((group) => ({
+      kind: "group",
+      key: `blocks ${group}`,
+      title: group === userGroup ? ownTitle : group,
+      tag: "",
+      openAtFirst: true,
+      items: () => library.blocks.filter((block) => block.group === group).map(blockItem),
+    }));
+}
+
+/** The variables of a definition whose names hold the query. Parameters too can be read as signals are. */
+export function variableItems(page: Page | undefined, query = ""): Item[] {
+  const wanted = query.trim().toUpperCase();
+  return variablesOf(page)
+    .filter(({ name }) => name.toUpperCase().includes(wanted))
+    .map((variable) => ({ kind: "variable", key: `variable ${variable.name}`, variable }));
+}
+
+/** What a definition may use: no block that holds it, and no cell that a program could write. */
+export function usableInside(library: Library, holders: readonly string[]): Library {
+  return {
+    ...library,
+    blocks: library.blocks.filter(({ name }) => !holders.includes(name)),
+    areas: library.areas.filter(({ writable }) => !writable),
+  };
 }
 
 function* addressesOf(area: Area): Generator<Address> {
@@ -109,7 +132,7 @@ export function search(library: Library, signals: readonly Signal[], query: stri
     ...blocks(({ name }) => name.toUpperCase().startsWith(wanted)),
     ...parsed(labelled.map(({ address }) => address)),
     ...signalItems(signals, addressesStarting(library, wanted)),
-    ...blocks(({ name, group, summary }) => mentions(name, group, summary)),
+    ...blocks(({ name, group, summary }) => mentions(name, group === userGroup ? "" : group, summary)),
     ...areaGroups(library, signals).filter(({ title, tag }) => mentions(title, tag)),
   ];
   return [...new Map(found.map((entry) => [entry.key, entry])).values()];

@@ -4,6 +4,7 @@ import type { Library, Node } from "../api/client";
 import { bodyOf, overlaps, pinPitch, shapeOf, snapPoint } from "../canvas/geometry";
 import { reveal, useCanvas } from "../canvas/port";
 import { usualDirection } from "../document/addresses";
+import { isWritable, sameName } from "../document/definitions";
 import { newBlockNode, newSignalNode, type Point } from "../document/nodeEdits";
 import { editPage, useDocument } from "../document/store";
 import type { Item } from "./entries";
@@ -13,11 +14,17 @@ const dragThreshold = 4;
 /** The name that follows the pointer on its way to the canvas. */
 export const useCarried = create<{ carried?: Point & { name: string } }>(() => ({}));
 
-function nodeFor(item: Item): Node | undefined {
+export function nodeFor(item: Item): Node | undefined {
   const { document, pageIndex } = useDocument.getState();
   const origin = { x: 0, y: 0 };
-  if (!document?.pages[pageIndex]) return undefined;
-  if (item.kind === "block") return newBlockNode(document, item.block, origin);
+  const page = document?.pages[pageIndex];
+  if (!page) return undefined;
+  if (item.kind === "block") return newBlockNode(document, item.block, origin, page);
+  if (item.kind === "variable") {
+    const { name, kind } = item.variable;
+    const written = page.nodes.some(({ write }) => sameName(write, name));
+    return newSignalNode(isWritable(kind) && !written ? "write" : "read", name, origin);
+  }
   return newSignalNode(usualDirection(document, item.address), item.address.text, origin);
 }
 
@@ -46,7 +53,7 @@ export function addInView(library: Library, item: Item) {
 export function startDrag(library: Library, item: Item, press: ReactPointerEvent) {
   const node = press.button === 0 && nodeFor(item);
   if (!node) return;
-  const name = item.kind === "block" ? item.block.name : item.label || item.address.text;
+  const name = (item.kind === "signal" && item.label) || node.block || node.read || node.write || "";
   const listeners = new AbortController();
   const { signal } = listeners;
   let dragging = false;

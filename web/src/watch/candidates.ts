@@ -1,6 +1,7 @@
 import type { Library, ProjectDocument } from "../api/client";
 import { addressType, labelOf, parseAddress } from "../document/addresses";
-import { instanceName, pinsOf } from "../document/pins";
+import { userGroup } from "../document/definitions";
+import { findBlock, instanceName, pinsOf } from "../document/pins";
 
 /** Something in a project that can be watched. */
 export interface Candidate {
@@ -18,14 +19,15 @@ function signal(library: Library, document: ProjectDocument, address: string): C
 export function candidatesOf(library: Library, document: ProjectDocument): Candidate[] {
   const found = new Map<string, Candidate>();
   const add = (candidate: Candidate) => found.has(candidate.name) || found.set(candidate.name, candidate);
-  const nodes = document.pages.flatMap((page) => page.nodes);
+  const nodes = document.pages.flatMap((page) => (page.block ? [] : page.nodes));
   for (const { read, write } of nodes) {
     const address = read ?? write;
     if (address) add(signal(library, document, address));
   }
   for (const { address } of document.signals ?? []) add(signal(library, document, address));
   for (const node of nodes) {
-    const instance = instanceName(node);
+    // A device knows a user-defined block only by what it is made of.
+    const instance = findBlock(library, node.block)?.group !== userGroup && instanceName(node);
     for (const pin of instance ? pinsOf(library, node).outputs : []) {
       add({ name: `${instance}.${pin.name}`, label: "", type: pin.types[0] ?? "" });
     }

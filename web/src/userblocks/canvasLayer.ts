@@ -1,0 +1,1 @@
+export { MakeLayer as Layer } from "./MakeDialog";

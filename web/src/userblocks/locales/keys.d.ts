@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  userblocks: typeof import("./en.json");
+}
