@@ -14,6 +14,7 @@ import (
 
 	"baylogic/diagram"
 	"baylogic/internal/link"
+	"baylogic/internal/signals"
 	"baylogic/internal/simulation"
 )
 
@@ -64,6 +65,8 @@ var renamed = map[reflect.Type]string{
 	reflect.TypeFor[diagram.Project]():     "ProjectDocument",
 	reflect.TypeFor[simulation.State]():    "SimulationState",
 	reflect.TypeFor[simulation.LogEntry](): "SimulationLogEntry",
+	reflect.TypeFor[signals.List]():        "SignalList",
+	reflect.TypeFor[signals.ListRow]():     "SignalListRow",
 	reflect.TypeFor[link.Status]():         "DeviceStatus",
 	reflect.TypeFor[link.Setting]():        "DeviceSetting",
 	reflect.TypeFor[link.Settings]():       "DeviceSettings",

@@ -2,14 +2,10 @@ package server
 
 import (
 	"context"
-	"encoding/csv"
-	"io"
-	"strconv"
-	"strings"
+	"slices"
 	"time"
 
-	"github.com/danielgtaylor/huma/v2"
-
+	"baylogic/internal/table"
 	"baylogic/storage"
 )
 
@@ -42,6 +38,8 @@ type eventQuery struct {
 	Offset  int `query:"offset" minimum:"0" doc:"For the list"`
 	Limit   int `query:"limit" minimum:"1" maximum:"1000" default:"200" doc:"For the list"`
 	Minutes int `query:"utcOffset" minimum:"-1440" maximum:"1440" doc:"For the export: write times this many minutes ahead of UTC"`
+
+	Format table.Format `query:"format" enum:"csv,xlsx" default:"csv" doc:"For the export"`
 }
 
 func (f eventQuery) stored() storage.EventFilter {
@@ -66,7 +64,7 @@ func init() { routeSets = append(routeSets, (*Server).eventRoutes) }
 
 func (s *Server) eventRoutes() {
 	route(s, "GET /events", "listEvents", "List collected events, the latest first", s.listEvents)
-	route(s, "GET /events/export", "exportEvents", "Give collected events as CSV, the earliest first", s.exportEvents)
+	route(s, "GET /events/export", "exportEvents", "Give collected events as CSV or xlsx, the earliest first", s.exportEvents)
 	route(s, "GET /events/sources", "listEventSources", "Tell how the collecting from each device stands", s.listEventSources)
 	route(s, "POST /devices/{id}/collect", "collect", "Connect to a device and collect its events and records", s.collect)
 }
@@ -85,50 +83,21 @@ func (s *Server) listEvents(ctx context.Context, in *eventQuery) (*body[eventLis
 	})})
 }
 
-func (s *Server) exportEvents(ctx context.Context, in *eventQuery) (*huma.StreamResponse, error) {
+func (s *Server) exportEvents(ctx context.Context, in *eventQuery) (*tableDownload, error) {
 	events, err := s.store.Events(ctx, in.stored(), 0, -1)
 	if err != nil {
 		return nil, err
 	}
-	return &huma.StreamResponse{Body: func(answer huma.Context) {
-		answer.SetHeader("Content-Type", "text/csv; charset=utf-8")
-		answer.SetHeader("Content-Disposition", `attachment; filename="events.csv"`)
-		writeEventTable(answer.BodyWriter(), events, time.FixedZone("", in.Minutes*60))
-	}}, nil
-}
-
-// writeEventTable can fail only where the browser has gone away.
-func writeEventTable(out io.Writer, latestFirst []storage.Event, zone *time.Location) {
-	// Without the byte order mark, Excel reads the file in the local code page.
-	_, _ = io.WriteString(out, "\uFEFF")
-	table := csv.NewWriter(out)
-	table.UseCRLF = true
-	_ = table.Write([]string{"time", "device", "kind", "signal", "label", "value", "text"})
-	for i := len(latestFirst) - 1; i >= 0; i-- {
-		e := latestFirst[i]
-		value := e.Value
-		if _, err := strconv.ParseFloat(value, 64); err != nil {
-			value = inert(value)
-		}
-		_ = table.Write([]string{
-			e.Time.In(zone).Format("2006-01-02T15:04:05.000Z07:00"), inert(e.DeviceName), inert(e.Kind), inert(e.Signal), inert(e.Label), value, inert(e.Text),
-		})
-	}
-	table.Flush()
-}
-
-// inert keeps a spreadsheet from taking text for a formula. Where lists are split at semicolons, a cell also begins after each of those.
-func inert(text string) string {
-	var safe strings.Builder
-	cellStart := true
-	for _, r := range text {
-		if cellStart && strings.ContainsRune("=+-@＝＋－＠", r) {
-			safe.WriteByte('\'')
-		}
-		cellStart = strings.ContainsRune(";\t\r\n", r) || cellStart && (r == ' ' || r == '"')
-		safe.WriteRune(r)
-	}
-	return safe.String()
+	slices.Reverse(events)
+	zone := time.FixedZone("", in.Minutes*60)
+	return tableFile(in.Format, table.Sheet{
+		Name:    "events",
+		Header:  []string{"time", "device", "kind", "signal", "label", "value", "text"},
+		Numeric: []string{"value"},
+		Rows: each(events, func(e storage.Event) []string {
+			return []string{e.Time.In(zone).Format("2006-01-02T15:04:05.000Z07:00"), e.DeviceName, e.Kind, e.Signal, e.Label, e.Value, e.Text}
+		}),
+	})
 }
 
 func (s *Server) listEventSources(ctx context.Context, _ *struct{}) (*body[eventSources], error) {

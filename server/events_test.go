@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"baylogic/internal/link"
+	"baylogic/internal/table"
 )
 
 func TestEventsAreListedAndExported(t *testing.T) {
@@ -29,12 +30,8 @@ func TestEventsAreListedAndExported(t *testing.T) {
 	must(t, err)
 	local := setting.Time.Add(-330*time.Minute).Format("2006-01-02T15:04:05.000") + "-05:30"
 	equal(t, rows[1:], [][]string{{local, "'=1+1", "setting", "TON[0].PT", "Trip delay", "5000ms", "was 200ms"}})
-}
 
-func TestExportedTextIsNoFormula(t *testing.T) {
-	for text, want := range map[string]string{
-		"Trip A-B = 1": "Trip A-B = 1", "-Q0": "'-Q0", " @x": " '@x", "\t+1": "\t'+1", "a;=1": "a;'=1", "a\n=1": "a\n'=1",
-	} {
-		equal(t, inert(text), want)
-	}
+	book, err := table.Parse(r.call("GET", "/events/export?text=DELAY&format=xlsx", nil).is(200).body, "time")
+	must(t, err)
+	equal(t, []string{book.Sheet, book.Rows[0].Field(1)}, []string{"events", "=1+1"})
 }

@@ -44,7 +44,11 @@ func ParseStimulus(data []byte, program *vm.Program) (*Stimulus, error) {
 		return nil, err
 	}
 	s := &Stimulus{}
+	if len(rows.Sheets) > 1 {
+		s.Warnings = []string{fmt.Sprintf("warning: %d sheets hold a stimulus; only %q is used", len(rows.Sheets), rows.Sheet)}
+	}
 	var latest time.Duration
+	inOrder := true
 	for _, row := range rows.Rows {
 		// With no blank after it, "#" begins a spreadsheet's error, such as #N/A.
 		if strings.HasPrefix(row.Fields[0], "# ") {
@@ -54,8 +58,9 @@ func ParseStimulus(data []byte, program *vm.Program) (*Stimulus, error) {
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", row.Line, err)
 		}
-		if at < latest && s.Warnings == nil {
-			s.Warnings = []string{fmt.Sprintf("line %d: warning: its time is before that of a row above it; rows are applied in the order of their times", row.Line)}
+		if at < latest && inOrder {
+			inOrder = false
+			s.Warnings = append(s.Warnings, fmt.Sprintf("line %d: warning: its time is before that of a row above it; rows are applied in the order of their times", row.Line))
 		}
 		latest = max(latest, at)
 		for i, field := range row.Fields {

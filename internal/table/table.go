@@ -1,16 +1,13 @@
-// Package table reads tables as spreadsheets and people save them: in any encoding, with any of the usual
-// separators, with title rows above the header and empty rows anywhere.
+// Package table reads tables as spreadsheets and people save them: as xlsx, or as text in any encoding and with
+// any of the usual separators, with title rows above the header and empty rows anywhere. It also writes them.
 package table
 
 import (
-	"encoding/csv"
+	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-
-	"baylogic/internal/textfile"
 )
 
 const (
@@ -20,10 +17,19 @@ const (
 	headerWithin = 50
 )
 
+// The refusals that a caller may want to put in its own words.
+var (
+	ErrNoHeader    = errors.New("no header was found")
+	ErrOtherFormat = errors.New("the file is locked by a password, or is of another kind, such as xls or ods: save it as xlsx or CSV with no password")
+)
+
 // Table is a header and its rows. Every field is trimmed.
 type Table struct {
 	Header Row
 	Rows   []Row
+	// Sheet is the one that was read, of the Sheets of a workbook that have such a table.
+	Sheet  string
+	Sheets []string
 
 	separator    rune
 	decimalComma bool
@@ -31,6 +37,7 @@ type Table struct {
 
 // Row has no more fields than the header, and may have fewer.
 type Row struct {
+	// Line is the line of a text, or the row number in a sheet.
 	Line   int
 	Fields []string
 }
@@ -48,52 +55,48 @@ func (t *Table) Column(names ...string) int { return findColumn(t.Header.Fields,
 
 func findColumn(fields, names []string) int {
 	return slices.IndexFunc(fields, func(field string) bool {
-		return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, field) })
+		field = ornaments.Replace(field)
+		return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(ornaments.Replace(name), field) })
 	})
 }
 
-// Parse reads a table whose header has a column with one of the key names.
-func Parse(data []byte, keys ...string) (*Table, error) {
-	if len(data) > MaxBytes {
+// ornaments are what people put into a heading without changing its meaning.
+var ornaments = strings.NewReplacer(" ", "", "\u00a0", "", "\u3000", "", "\n", "", "_", "", ":", "", "：", "", "*", "")
+
+// Parse reads a table whose header has a column with one of the key names. Of a workbook's visible sheets with such
+// a header it takes the one that was open when it was saved, else the first.
+func Parse(data []byte, keys ...string) (*Table, error) { return ParseSheet(data, "", keys...) }
+
+// ParseSheet is Parse for a chosen sheet of a workbook. "" leaves the choice open.
+func ParseSheet(data []byte, sheet string, keys ...string) (*Table, error) {
+	switch {
+	case len(data) > MaxBytes:
 		return nil, fmt.Errorf("the table is larger than the limit of %d MiB", MaxBytes>>20)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return parseWorkbook(data, sheet, keys)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, ErrOtherFormat
 	}
-	text, err := textfile.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	lines := strings.SplitN(text, "\n", headerWithin+1)
-	t := findHeader(lines[:min(len(lines), headerWithin)], keys)
-	if t == nil {
-		return nil, fmt.Errorf("no header was found: one of the first rows must name the column %q", keys[0])
-	}
-	if err := t.readRows(strings.Join(lines[t.Header.Line:], "\n")); err != nil {
-		return nil, err
-	}
-	t.decimalComma = t.findDecimalComma()
-	return t, nil
+	return parseText(data, keys)
 }
 
-// findHeader takes the first line that has a key, split by the separator that gives it the most columns.
-func findHeader(lines, keys []string) (best *Table) {
-	for i, line := range lines {
-		for _, separator := range ",;\t|" {
-			fields, err := newReader(line, separator).Read()
-			if fields = trim(fields); err == nil && findColumn(fields, keys) >= 0 && (best == nil || len(fields) > len(best.Header.Fields)) {
-				best = &Table{Header: Row{i + 1, fields}, separator: separator}
-			}
-		}
-		// A lone key may be a title, so a wider header further down is preferred.
-		if best != nil && len(best.Header.Fields) > 1 {
-			break
-		}
-	}
-	return best
+func noHeader(keys []string) error {
+	return fmt.Errorf("%w: one of the first rows must name the column %q", ErrNoHeader, keys[0])
 }
 
-func newReader(text string, separator rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace = separator, -1, separator != '\t'
-	return reader
+// isOutdoneBy reports whether the fields make a better header than the table, which may be nil, has.
+func (t *Table) isOutdoneBy(fields, keys []string) bool {
+	return findColumn(fields, keys) >= 0 && (t == nil || len(fields) > len(t.Header.Fields))
+}
+
+// hasSureHeader is false for a lone key, which may be a title with a wider header further down.
+func (t *Table) hasSureHeader() bool { return t != nil && len(t.Header.Fields) > 1 }
+
+// add passes over an empty row and a repeat of the header.
+func (t *Table) add(row Row) {
+	if len(row.Fields) > 0 && !slices.Equal(row.Fields, t.Header.Fields) {
+		t.Rows = append(t.Rows, row)
+	}
 }
 
 // trim also drops the empty fields at the end of a row.
@@ -105,25 +108,4 @@ func trim(fields []string) []string {
 		fields = fields[:len(fields)-1]
 	}
 	return fields
-}
-
-func (t *Table) readRows(text string) error {
-	reader := newReader(text, t.separator)
-	for {
-		fields, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if malformed, ok := errors.AsType[*csv.ParseError](err); ok {
-			return fmt.Errorf("line %d: a double quote is out of place, or is never closed", t.Header.Line+malformed.StartLine)
-		}
-		line, _ := reader.FieldPos(0)
-		row := Row{t.Header.Line + line, trim(fields)}
-		switch {
-		case len(row.Fields) > len(t.Header.Fields):
-			return fmt.Errorf("line %d: the row has %d fields, and the header has %d", row.Line, len(row.Fields), len(t.Header.Fields))
-		case len(row.Fields) > 0 && !slices.Equal(row.Fields, t.Header.Fields):
-			t.Rows = append(t.Rows, row)
-		}
-	}
 }

@@ -55,6 +55,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/compare": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Compare two project files by meaning */
+        post: operations["compare"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/compile": {
         parameters: {
             query?: never;
@@ -287,7 +304,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Give collected events as CSV, the earliest first */
+        /** Give collected events as CSV or xlsx, the earliest first */
         get: operations["exportEvents"];
         put?: never;
         post?: never;
@@ -324,7 +341,8 @@ export interface paths {
         /** List the device libraries */
         get: operations["listLibraries"];
         put?: never;
-        post?: never;
+        /** Import a library's YAML file */
+        post: operations["importLibrary"];
         delete?: never;
         options?: never;
         head?: never;
@@ -348,6 +366,128 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/libraries/{name}/file": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a library's YAML file */
+        get: operations["exportLibrary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/libraries/{name}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List what this library would break or change in a project */
+        post: operations["previewMove"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/libraries/{name}/source": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a library in the shape of its file */
+        get: operations["getLibrarySource"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/libraries/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give a project's time and memory, also past the budgets */
+        post: operations["measureUsage"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-drafts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the libraries that have a draft */
+        get: operations["listLibraryDrafts"];
+        put?: never;
+        /** Start a draft as a copy of a library */
+        post: operations["startLibraryDraft"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-drafts/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a draft with its faults */
+        get: operations["getLibraryDraft"];
+        /** Save and check a draft */
+        put: operations["saveLibraryDraft"];
+        post?: never;
+        /** Discard a draft */
+        delete: operations["discardLibraryDraft"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-drafts/{name}/publish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a draft the library's next version */
+        post: operations["publishLibrary"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/login": {
         parameters: {
             query?: never;
@@ -359,6 +499,40 @@ export interface paths {
         put?: never;
         /** Trade the access key for a login cookie */
         post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/project-file/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read a project file in any text encoding; nothing is stored */
+        post: operations["readProjectFile"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/project-file/write": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write a document as a project file */
+        post: operations["writeProjectFile"];
         delete?: never;
         options?: never;
         head?: never;
@@ -400,6 +574,60 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/revisions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's named revisions, the newest first */
+        get: operations["listRevisions"];
+        put?: never;
+        /** Keep a document as a named revision */
+        post: operations["createRevision"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/revisions/matching": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List the revisions that hold this very document */
+        post: operations["matchRevisions"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/revisions/{number}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetch a revision's document */
+        get: operations["getRevision"];
+        put?: never;
+        post?: never;
+        /** Delete a revision */
+        delete: operations["deleteRevision"];
+        options?: never;
+        head?: never;
+        /** Rename a revision */
+        patch: operations["renameRevision"];
         trace?: never;
     };
     "/api/v1/projects/{id}/watches": {
@@ -535,6 +763,40 @@ export interface paths {
         get: operations["getSession"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/signals/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give signals as CSV or xlsx */
+        post: operations["exportSignals"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/signals/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give the rows of a signal list in CSV or xlsx; nothing is stored */
+        post: operations["readSignals"];
         delete?: never;
         options?: never;
         head?: never;
@@ -747,6 +1009,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tidy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Lay out a page without changing its order of execution */
+        post: operations["tidy"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -793,6 +1072,25 @@ export interface components {
             size: number;
             type: string;
             writable: boolean;
+        };
+        AreaEntry: {
+            access?: string;
+            cells?: components["schemas"]["CellEntry"][];
+            /** Format: int64 */
+            first?: number;
+            frequency_of?: string;
+            initial?: string;
+            label?: string;
+            latched?: boolean;
+            /** Format: int64 */
+            length?: number;
+            name?: string;
+            refresh?: string;
+            retained?: boolean;
+            role?: string;
+            /** Format: int64 */
+            size?: number;
+            type?: string;
         };
         Assignment: {
             name: string;
@@ -898,6 +1196,21 @@ export interface components {
             /** Format: double */
             timeMs: number;
         };
+        BlockEntry: {
+            group?: string;
+            inputs?: components["schemas"]["PinEntry"][];
+            /** Format: int64 */
+            instances?: number;
+            /** Format: int64 */
+            memory?: number;
+            name?: string;
+            outputs?: components["schemas"]["PinEntry"][];
+            parameters?: components["schemas"]["PinEntry"][];
+            repeat?: components["schemas"]["RepeatEntry"];
+            scales_time?: boolean;
+            summary?: string;
+            time?: string;
+        };
         BlockInterface: {
             description?: string;
             inputs?: components["schemas"]["BlockVariable"][];
@@ -919,6 +1232,48 @@ export interface components {
             refreshMs: number;
             type: string;
             writable: boolean;
+        };
+        CellEntry: {
+            access?: string;
+            address?: string;
+            label?: string;
+            /** Format: int64 */
+            length?: number;
+            refresh?: string;
+            type?: string;
+        };
+        Change: {
+            after?: string;
+            before?: string;
+            /** @enum {string} */
+            effect: "meaning" | "text" | "layout";
+            /** @description The property that changed */
+            field?: string;
+            /** @enum {string} */
+            kind: "added" | "removed" | "changed" | "moved" | "reordered";
+            /** @description What the user calls the subject */
+            name: string;
+            node?: string;
+            /**
+             * Format: int64
+             * @description Index into the comparison's pages, or -1
+             */
+            page: number;
+            /** @enum {string} */
+            subject: "project" | "page" | "definition" | "variable" | "block" | "read" | "write" | "connector" | "continuation" | "comment" | "wire" | "value" | "negation" | "setting" | "parameter" | "signal" | "recording" | "sequence" | "order" | "code";
+            wire?: components["schemas"]["Pair"];
+        };
+        CompareRequest: {
+            after: components["schemas"]["ProjectDocument"];
+            before: components["schemas"]["ProjectDocument"];
+        };
+        Comparison: {
+            afterChecksum: string;
+            /** @description Empty where the drawing does not compile */
+            beforeChecksum: string;
+            changes: components["schemas"]["Change"][];
+            /** @description The pages of the later drawing, then those that were removed */
+            pages: components["schemas"]["Pair"][];
         };
         Compilation: {
             /** @description Empty where there are errors */
@@ -945,6 +1300,11 @@ export interface components {
             type: string;
             /** @description Inside an instance of a user-defined block: the ids that lead to it, joined by / */
             within?: string;
+        };
+        CostEntry: {
+            /** Format: int64 */
+            memory?: number;
+            time?: string;
         };
         Device: {
             address: string;
@@ -1047,6 +1407,11 @@ export interface components {
             /** @description Give up the site's settings for the project's */
             projectSettings?: boolean;
         };
+        DraftStart: {
+            /** @description The library to copy */
+            from: string;
+            name: string;
+        };
         Event: {
             deviceId: string;
             deviceName: string;
@@ -1132,6 +1497,7 @@ export interface components {
              * @description Bytes that a program may use
              */
             memory: number;
+            /** @description How a project names it */
             name: string;
             /** Format: int64 */
             stackDepth: number;
@@ -1141,11 +1507,83 @@ export interface components {
             /** Format: int64 */
             version: number;
         };
-        LibrarySummary: {
-            description: string;
+        LibraryChange: {
+            from: string;
+            /** @enum {string} */
+            kind: "period" | "order" | "default" | "pins" | "label" | "role" | "type" | "initial" | "retained" | "latched" | "frequency" | "standard";
+            subject: string;
+            to: string;
+        };
+        LibraryFault: {
+            message: string;
+            /** @description The field that causes it, such as tasks[0].budget */
+            path: string;
+            /** @enum {string} */
+            severity: "error" | "warning";
+        };
+        LibraryFile: {
+            areas?: components["schemas"]["AreaEntry"][];
+            arithmetic_alarm?: string;
+            blocks?: components["schemas"]["BlockEntry"][];
+            description?: string;
+            extends?: string;
+            /** Format: int64 */
+            format: number;
+            labels?: {
+                [key: string]: string;
+            };
+            /** Format: int64 */
+            memory?: number;
             name: string;
             /** Format: int64 */
+            stack?: number;
+            standard: components["schemas"]["StandardEntry"];
+            statement: components["schemas"]["CostEntry"];
+            tasks?: components["schemas"]["TaskEntry"][];
+            /** Format: int64 */
+            version?: number;
+        };
+        LibraryImport: {
+            name: string;
+            /**
+             * @description The last two make the file the library's draft
+             * @enum {string}
+             */
+            outcome: "published" | "known" | "differs" | "faulty";
+            /** Format: int64 */
             version: number;
+        };
+        LibraryMove: {
+            /** @description What compiles, and may still act differently */
+            changes: components["schemas"]["LibraryChange"][];
+            /** @description Parameters of standard functions that must go */
+            dropped: string[];
+            /** @description Those that the project does not have today */
+            problems: components["schemas"]["Problem"][];
+            /** @description Errors that it has today may hide others */
+            unchecked: boolean;
+            usage?: components["schemas"]["Usage"];
+        };
+        LibrarySource: {
+            faults: components["schemas"]["LibraryFault"][];
+            file: components["schemas"]["LibraryFile"];
+            /** @description Changes with every save of a draft; empty for a published version */
+            tag: string;
+        };
+        LibrarySummary: {
+            builtin: boolean;
+            description: string;
+            name: string;
+            /** Format: date-time */
+            publishedAt?: string;
+            /** @description How a project names it: name@version, or the bare name of a built-in library */
+            reference: string;
+            /** Format: int64 */
+            version: number;
+        };
+        LibraryUsage: {
+            /** @description Absent where the project has errors other than a budget that is passed */
+            usage?: components["schemas"]["Usage"];
         };
         LoginRequest: {
             key: string;
@@ -1168,6 +1606,11 @@ export interface components {
             nodes: string[];
             /** Format: int64 */
             page: number;
+        };
+        NewRevision: {
+            author?: string;
+            document: components["schemas"]["ProjectDocument"];
+            name: string;
         };
         Node: {
             block?: string;
@@ -1194,6 +1637,19 @@ export interface components {
             /** Format: double */
             y: number;
         };
+        NodePlace: {
+            /** Format: double */
+            height?: number;
+            /**
+             * Format: double
+             * @description Of a comment that has one
+             */
+            width?: number;
+            /** Format: double */
+            x: number;
+            /** Format: double */
+            y: number;
+        };
         Operand: {
             name: string;
             type: string;
@@ -1206,6 +1662,12 @@ export interface components {
             task: string;
             wires: components["schemas"]["Wire"][];
         };
+        Pair: {
+            /** Format: int64 */
+            after: number;
+            /** Format: int64 */
+            before: number;
+        };
         Pin: {
             choices?: string[];
             /** @description A literal */
@@ -1214,6 +1676,14 @@ export interface components {
             summary: string;
             types: string[];
             unit: string;
+        };
+        PinEntry: {
+            choices?: string[];
+            default?: string;
+            name?: string;
+            summary?: string;
+            type?: string;
+            unit?: string;
         };
         Problem: {
             args?: {
@@ -1400,6 +1870,27 @@ export interface components {
             channels: string[];
             events: string[];
         };
+        RepeatEntry: {
+            /** Format: int64 */
+            first?: number;
+            /** Format: int64 */
+            max?: number;
+            /** Format: int64 */
+            min?: number;
+        };
+        RevisionName: {
+            name: string;
+        };
+        RevisionSummary: {
+            author: string;
+            /** @description Of the code when the revision was made; empty where it had errors */
+            checksum: string;
+            /** Format: date-time */
+            createdAt: string;
+            name: string;
+            /** Format: int64 */
+            number: number;
+        };
         Sequence: {
             name: string;
             states?: components["schemas"]["SequenceState"][];
@@ -1432,6 +1923,33 @@ export interface components {
             address: string;
             description?: string;
             label?: string;
+        };
+        SignalExport: {
+            /** @enum {string} */
+            format: "csv" | "xlsx";
+            /** @description zh gives Chinese headings */
+            language?: string;
+            signals: components["schemas"]["Signal"][];
+        };
+        SignalList: {
+            /** @description Empty where the file has none */
+            descriptionColumn: string;
+            /** @description The other headings */
+            ignored: string[];
+            /** @description Empty where the file has none */
+            labelColumn: string;
+            rows: components["schemas"]["SignalListRow"][];
+            /** @description The sheet that was read; empty for CSV */
+            sheet: string;
+            /** @description The sheets that hold a signal list */
+            sheets: string[];
+        };
+        SignalListRow: {
+            address: string;
+            description?: string;
+            label?: string;
+            /** Format: int64 */
+            line: number;
         };
         SimulationControl: {
             /**
@@ -1506,6 +2024,10 @@ export interface components {
             type: string;
             value: string;
         };
+        StandardEntry: {
+            code?: string;
+            drawing?: string;
+        };
         StandardFunctions: {
             /** @description Their drawing. A project gives values to its settings in parameters, with STD. before the target */
             document: components["schemas"]["ProjectDocument"];
@@ -1578,12 +2100,33 @@ export interface components {
             /** Format: int64 */
             priority: number;
         };
+        TaskEntry: {
+            budget?: string;
+            name?: string;
+            period?: string;
+            /** Format: int64 */
+            priority?: number;
+            /** Format: int64 */
+            rate?: number;
+        };
         TaskUsage: {
             /** Format: double */
             budgetMs: number;
             task: string;
             /** Format: double */
             timeMs: number;
+        };
+        TidyRequest: {
+            document: components["schemas"]["ProjectDocument"];
+            /**
+             * Format: int64
+             * @description Index of the page
+             */
+            page: number;
+        };
+        TidyResult: {
+            /** @description One for each node of the page, in the same order */
+            nodes: components["schemas"]["NodePlace"][];
         };
         Usage: {
             /** Format: int64 */
@@ -1710,6 +2253,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["BenchState"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    compare: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CompareRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Comparison"];
                 };
             };
             /** @description Error */
@@ -2253,6 +2829,8 @@ export interface operations {
                 limit?: number;
                 /** @description For the export: write times this many minutes ahead of UTC */
                 utcOffset?: number;
+                /** @description For the export */
+                format?: "csv" | "xlsx";
             };
             header?: never;
             path?: never;
@@ -2298,6 +2876,8 @@ export interface operations {
                 limit?: number;
                 /** @description For the export: write times this many minutes ahead of UTC */
                 utcOffset?: number;
+                /** @description For the export */
+                format?: "csv" | "xlsx";
             };
             header?: never;
             path?: never;
@@ -2308,9 +2888,13 @@ export interface operations {
             /** @description OK */
             200: {
                 headers: {
+                    "Content-Disposition"?: string;
+                    "Content-Type"?: string;
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": string;
+                };
             };
             /** @description Error */
             default: {
@@ -2381,6 +2965,39 @@ export interface operations {
             };
         };
     };
+    importLibrary: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/yaml": string;
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibraryImport"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     getLibrary: {
         parameters: {
             query?: never;
@@ -2399,6 +3016,336 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportLibrary: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Content-Disposition"?: string;
+                    "Content-Type"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    previewMove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibraryMove"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getLibrarySource: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibrarySource"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    measureUsage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibraryUsage"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listLibraryDrafts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string[];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    startLibraryDraft: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DraftStart"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibrarySource"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getLibraryDraft: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibrarySource"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    saveLibraryDraft: {
+        parameters: {
+            query: {
+                tag: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LibraryFile"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibrarySource"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    discardLibraryDraft: {
+        parameters: {
+            query: {
+                /** @description That of the draft as it was last read or saved */
+                tag: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    publishLibrary: {
+        parameters: {
+            query: {
+                /** @description That of the draft as it was last read or saved */
+                tag: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibrarySummary"];
                 };
             };
             /** @description Error */
@@ -2432,6 +3379,73 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    readProjectFile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectDocument"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    writeProjectFile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Content-Type"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
             };
             /** @description Error */
             default: {
@@ -2582,6 +3596,203 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listRevisions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevisionSummary"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    createRevision: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewRevision"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevisionSummary"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    matchRevisions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevisionSummary"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getRevision: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectDocument"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    deleteRevision: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    renameRevision: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RevisionName"];
+            };
+        };
         responses: {
             /** @description No Content */
             204: {
@@ -2938,6 +4149,77 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportSignals: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignalExport"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Content-Disposition"?: string;
+                    "Content-Type"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    readSignals: {
+        parameters: {
+            query?: {
+                /** @description Of a workbook; chosen by its headings if absent */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignalList"];
+                };
             };
             /** @description Error */
             default: {
@@ -3395,6 +4677,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["StepResult"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    tidy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TidyRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TidyResult"];
                 };
             };
             /** @description Error */
