@@ -34,7 +34,8 @@ type Result struct {
 type Origin struct {
 	Page      int
 	Node, Pin string
-	// Within holds, inside an instance of a user-defined block, the ids that lead to it, joined by "/".
+	// Within holds, inside an instance of a user-defined block, the index of the project's page and the ids that
+	// lead to it, joined by "/".
 	Within string
 }
 

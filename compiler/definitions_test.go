@@ -73,9 +73,13 @@ func TestInstancesHaveTheirOwnStateAndSettings(t *testing.T) {
 	if scans := r.scansUntil("BO0.1"); scans != 12+60 {
 		t.Errorf("the pair operates after %d scans", scans)
 	}
-	at := slices.IndexFunc(r.Pins, func(p Pin) bool { return p.Within == "y/second" && p.Node == "t" && p.Pin == "ET" })
+	at := slices.IndexFunc(r.Pins, func(p Pin) bool { return p.Within == "2/y/second" && p.Node == "t" && p.Pin == "ET" })
 	if got := r.value(r.Pins[at].Probe); got != "50ms" {
 		t.Errorf("inside the second stage ET is %s", got)
+	}
+	at = slices.IndexFunc(r.Pins, func(p Pin) bool { return p.Node == "y" && p.Pin == "Late" })
+	if got := r.value(r.Pins[at].Probe); got != "50ms" {
+		t.Errorf("the pair's parameter shows %s", got)
 	}
 }
 

@@ -62,7 +62,7 @@ func (c *compilation) emit() *listing {
 		}
 	}
 
-	e.lines = []*line{heading("LIBRARY " + c.library.Name)}
+	e.lines = []*line{heading("LIBRARY " + c.library.Reference())}
 	if c.project.Frequency == 60 {
 		e.lines = append(e.lines, heading("FREQUENCY "+strconv.Itoa(c.project.Frequency)))
 	}

@@ -26,9 +26,7 @@ func (c *compilation) resolvePage(index int, owner *node) *page {
 	switch {
 	case owner != nil:
 		p.task, p.path = owner.page.task, owner.page.path+strconv.Quote(owner.ID)+"/"
-		if p.within = owner.ID; owner.page.within != "" {
-			p.within = owner.page.within + "/" + owner.ID
-		}
+		p.within = cmp.Or(owner.page.within, strconv.Itoa(owner.page.index)) + "/" + owner.ID
 	case p.definition != nil:
 		p.definition.body, p.instances = p, map[string]*node{}
 	default:

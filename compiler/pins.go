@@ -7,7 +7,7 @@ import (
 	"baylogic/vm"
 )
 
-// Pin is an input or an output in the drawing. That of a signal or a connector is OUT where it is read and IN where it is written.
+// Pin is an input, a parameter or an output in the drawing. That of a signal or a connector is OUT where it is read and IN where it is written.
 type Pin struct {
 	Page int
 	// Within is as in Origin. The pins of a block's own page have no probes; those of its instances do.
@@ -33,7 +33,7 @@ func (c *compilation) pins(program *vm.Program) []Pin {
 	count := 0
 	for _, p := range c.pages {
 		for _, n := range p.nodes {
-			count += len(n.inputs) + len(n.outputs)
+			count += len(n.inputs) + len(n.parameters) + len(n.outputs)
 		}
 	}
 	pins := make([]Pin, 0, count)
@@ -49,12 +49,28 @@ func (c *compilation) pins(program *vm.Program) []Pin {
 			for i := 0; i < len(n.inputs) && !n.hidden && !n.continues; i++ {
 				add(&n.inputs[i].terminal, n.inputs[i].source, false)
 			}
+			for i := range n.parameters {
+				pins = append(pins, parameterPin(&n.parameters[i], program != nil && p.runs()))
+			}
 			for i := 0; i < len(n.outputs) && n.Connector == ""; i++ {
 				add(&n.outputs[i].terminal, &n.outputs[i], true)
 			}
 		}
 	}
 	return pins
+}
+
+// parameterPin has the probe of the setting that the parameter becomes, where it becomes one.
+func parameterPin(in *input, probed bool) Pin {
+	n := in.node
+	pin := Pin{Page: n.page.index, Within: n.page.within, Node: n.ID, Pin: in.pin.Name, Type: in.pin.Types[0]}
+	if !probed {
+		return pin
+	}
+	if setting := settablePin(in); setting != nil {
+		pin.Probe = setting.node.instance + "." + setting.pin.Name
+	}
+	return pin
 }
 
 func probeOf(program *vm.Program, t *terminal, source *output, isOutput bool) string {
