@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { useCompilation } from "../document/compilation";
+import { phrase } from "../i18n/phrases";
 import { type Device, type DeviceStatus, type Live, runsDrawing, useLive } from "../live/store";
 
 function summary({ link, status }: Live, checksum: string | undefined) {
@@ -48,7 +49,7 @@ function Details({ device }: { device: Device }) {
         <>
           <dt>{t("facts.link")}</dt>
           <dd>
-            {cause ||
+            {phrase(cause ?? "") ||
               t(link === "idle" ? "facts.portFree" : `state.${link === "noServer" ? link : "connecting"}`)}
           </dd>
         </>
@@ -90,7 +91,7 @@ function Status({ deviceId, status }: { deviceId: string; status: DeviceStatus }
         {status.alarms.length === 0 && <div>{t("facts.noAlarms")}</div>}
         {status.alarms.map(({ code, message }) => (
           <div key={code} className="online-error">
-            {message}
+            {phrase(message)}
           </div>
         ))}
         <Button

@@ -6,6 +6,7 @@ import { api, at, isAbort, type ProjectDocument, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { useCompilation } from "../document/compilation";
 import { useDocument } from "../document/store";
+import { phrase } from "../i18n/phrases";
 import { type Device, setOnline, useLive } from "../live/store";
 import { ProgramName } from "./DeviceState";
 import { InstalledNote, Note, ProblemNote } from "./DownloadNotes";
@@ -107,7 +108,9 @@ function Dialog({ device, document, onClose }: Props & { document: ProjectDocume
           <Note tone="error">{isAbort(run.error) ? t("download.stopped") : errorText(run.error)}</Note>
         )}
         {run.isIdle && unreachable && (
-          <Note tone="error">{t("download.unreachable", { cause: cause || t("state.noServer") })}</Note>
+          <Note tone="error">
+            {t("download.unreachable", { cause: cause ? phrase(cause) : t("state.noServer") })}
+          </Note>
         )}
         {!unreachable && Boolean(otherFailure) && <Note tone="warning">{errorText(otherFailure)}</Note>}
         {run.isSuccess ? (

@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import type { Problem } from "../api/client";
+import { reportedLabel } from "../i18n/library";
+import { phrase } from "../i18n/phrases";
+import { problemMessage } from "../i18n/problems";
 import type { Installed } from "./download";
 
 const MAX_LISTED = 50;
@@ -37,7 +40,9 @@ export function ProblemNote({ problems }: { problems: Problem[] }) {
       <strong>
         {t(errors.length > 0 ? "download.errors" : "download.warnings", { count: shown.length })}
       </strong>
-      <List lines={shown.map(({ pageName, message }) => (pageName ? `${pageName}: ${message}` : message))} />
+      <List
+        lines={shown.map((problem) => [problem.pageName, problemMessage(problem)].filter(Boolean).join(": "))}
+      />
     </Note>
   );
 }
@@ -47,13 +52,17 @@ export function InstalledNote({ name, installed }: { name: string; installed: In
   const { t } = useTranslation("devices");
   const settings = (installed.differences ?? []).map(({ name, label, site, project, outcome }) => {
     const key = outcome === "kept" || outcome === "replaced" ? outcome : "dropped";
-    return t(`site.${key}`, { name: label || name, site, project });
+    return t(`site.${key}`, { name: label ? reportedLabel(name, label) : name, site, project });
   });
   return (
     <Note tone="good">
       <strong>{t("download.done", { name })}</strong>
       <List
-        lines={[...(installed.cold ? [t("download.cold")] : []), ...settings, ...(installed.warnings ?? [])]}
+        lines={[
+          ...(installed.cold ? [t("download.cold")] : []),
+          ...settings,
+          ...(installed.warnings ?? []).map(phrase),
+        ]}
       />
     </Note>
   );

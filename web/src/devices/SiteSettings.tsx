@@ -1,6 +1,8 @@
 import { Radio, Stack } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../api/client";
+import { reportedLabel } from "../i18n/library";
+import { phrase } from "../i18n/phrases";
 
 interface Props {
   differing: Schemas["SiteSetting"][];
@@ -28,8 +30,8 @@ export function SiteSettings({ differing, takeProject, disabled, onChange }: Pro
             {differing.map(({ name, label, site, project, forbidden }) => (
               <tr key={`${name} ${project}`}>
                 <td>
-                  {label} <span className="mono quiet">{name}</span>
-                  {forbidden && !takeProject && <div className="online-error">{forbidden}</div>}
+                  {reportedLabel(name, label ?? "")} <span className="mono quiet">{name}</span>
+                  {forbidden && !takeProject && <div className="online-error">{phrase(forbidden)}</div>}
                 </td>
                 <td className="mono" data-wins={!takeProject && project !== ""}>
                   {site}

@@ -1,5 +1,7 @@
+import i18next from "i18next";
 import { create } from "zustand";
 import { api, type Library, unwrap } from "../api/client";
+import { translateLibrary } from "../i18n/library";
 
 export const defaultLibrary = "generic-ied";
 
@@ -11,5 +13,11 @@ export function useLibrary(): Library | undefined {
 }
 
 export function fetchLibrary(name: string | undefined): Promise<Library> {
-  return unwrap(api.GET("/libraries/{name}", { params: { path: { name: name || defaultLibrary } } }));
+  return unwrap(api.GET("/libraries/{name}", { params: { path: { name: name || defaultLibrary } } })).then(
+    translateLibrary,
+  );
 }
+
+i18next.on("languageChanged", () => {
+  useLibraryStore.setState(({ library }) => ({ library: library && translateLibrary(library) }));
+});

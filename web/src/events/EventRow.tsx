@@ -2,6 +2,8 @@ import { Button } from "@mantine/core";
 import { IconWaveSine } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { showScreen } from "../app/navigation";
+import { reportedLabel } from "../i18n/library";
+import { phrase } from "../i18n/phrases";
 import { type DeviceEvent, kinds } from "./requests";
 import { dateAndClock, interval } from "./times";
 
@@ -15,10 +17,11 @@ interface Props {
 
 export function EventRow({ event, since, marked, onMark }: Props) {
   const { t } = useTranslation("events");
-  const { time, deviceName, signal, label, value, text, record } = event;
+  const { time, deviceName, signal, label, value, record } = event;
+  const text = phrase(event.text);
   const [date, clock] = dateAndClock(time);
   const kind = kinds.find((known) => known === event.kind);
-  const title = label || signal;
+  const title = reportedLabel(signal, label) || signal;
   return (
     <tr data-kind={kind} data-marked={marked || undefined}>
       <td>

@@ -3,6 +3,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { phrase } from "../i18n/phrases";
 import type { Source } from "./requests";
 import { dateAndClock } from "./times";
 
@@ -13,7 +14,7 @@ export function SourceNote({ source: { id, name, state, cause, readAt } }: { sou
   const collect = useMutation({ mutationFn: () => unwrap(api.POST("/devices/{id}/collect", at(id))) });
   if (state !== "waiting" && state !== "failing") return null;
 
-  const failure = state === "failing" ? cause : collect.error && errorText(collect.error);
+  const failure = state === "failing" ? phrase(cause ?? "") : collect.error && errorText(collect.error);
   const text = failure ? t("failing", { name, cause: failure }) : t("waiting", { name });
   return (
     <div className="live-banner" data-state={failure ? "different" : undefined} role="status">

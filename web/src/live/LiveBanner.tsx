@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { chooseDeviceFor } from "../devices/list";
+import { phrase } from "../i18n/phrases";
 import { createProject } from "../projects/requests";
 import { goTo } from "../projects/session";
 import { SimulationBanner } from "../simulation/SimulationBanner";
@@ -45,7 +46,7 @@ function Banner({ state }: { state: LiveState }) {
 function useWording(state: LiveState, { device, link, cause, status, staleSince }: Live): [string, string] {
   const { t, i18n } = useTranslation("live");
   const name = device?.name ?? "";
-  const reason = link === "noServer" ? t("noServer") : cause;
+  const reason = link === "noServer" ? t("noServer") : phrase(cause ?? "");
   if (state === "live") return [t("live"), t("liveDetail", { name })];
   if (state === "different" && !status?.program) return [t("empty"), t("emptyDetail", { name })];
   if (state === "different") return [t("different"), t("differentDetail", { name, program: status?.name })];

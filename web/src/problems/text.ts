@@ -1,12 +1,8 @@
-import i18next from "i18next";
 import type { Problem } from "../api/client";
+import { problemMessage } from "../i18n/problems";
 
-/** Words a problem by its code where the language has that code, and else as the compiler does. */
-export function problemText({ code, args, message }: Problem): string {
-  const text = i18next.t(`codes.${code}`, {
-    ns: "problems",
-    defaultValue: "{{message}}",
-    replace: { ...args, message },
-  });
+/** A problem as a sentence in the user's language. */
+export function problemText(problem: Problem): string {
+  const text = problemMessage(problem);
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,8 +1,10 @@
 import { Button, NativeSelect, Popover } from "@mantine/core";
 import { IconInfoCircle } from "@tabler/icons-react";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
+import i18next from "i18next";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
+import { phrase } from "../i18n/phrases";
 import { detailKey, type RecordDetail, setEncoding } from "./requests";
 
 /** What the record says of itself, and the encoding in which that is read. */
@@ -22,7 +24,7 @@ export function RecordFacts({ detail }: { detail: RecordDetail }) {
     start: detail.start,
     trigger,
     timeCode: detail.timeCode,
-    samples: detail.samples.toLocaleString(),
+    samples: detail.samples.toLocaleString(i18next.language),
     rates: rates.length > 4 ? `${Math.min(...rates)} … ${Math.max(...rates)}` : rates.join(", "),
     format: `${detail.revision}, ${detail.format}`,
   };
@@ -67,7 +69,7 @@ export function RecordFacts({ detail }: { detail: RecordDetail }) {
 
 export function Warnings({ warnings }: { warnings: string[] }) {
   const { t } = useTranslation("records");
-  const [first, ...others] = warnings;
+  const [first, ...others] = warnings.map(phrase);
   if (!first) return null;
   const lead = (
     <>

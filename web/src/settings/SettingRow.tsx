@@ -1,6 +1,7 @@
 import { NativeSelect, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../api/client";
+import { phrase } from "../i18n/phrases";
 
 export type DeviceSetting = Schemas["DeviceSetting"];
 
@@ -25,6 +26,7 @@ export function SettingRow({ setting, draft, refusal, stale, simulated, locked, 
     error: Boolean(refusal),
   };
   const range = useRangeText(setting);
+  const note = refusal ? phrase(refusal) : range;
   return (
     <tr data-edited={draft !== ""}>
       <td title={label ? `${label} ${name}` : name}>
@@ -60,8 +62,8 @@ export function SettingRow({ setting, draft, refusal, stale, simulated, locked, 
           />
         )}
       </td>
-      <td className={refusal ? "setting-refusal online-error" : "quiet"} title={refusal ?? range}>
-        {refusal ?? range}
+      <td className={refusal ? "setting-refusal online-error" : "quiet"} title={note}>
+        {note}
       </td>
     </tr>
   );

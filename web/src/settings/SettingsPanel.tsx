@@ -5,6 +5,7 @@ import { type FormEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { reportedLabel } from "../i18n/library";
 import { ignoreComposingEnter } from "../live/forms";
 import { LongTable } from "../live/LongTable";
 import { NeedsDevice } from "../live/NeedsDevice";
@@ -67,7 +68,8 @@ function Settings({ target }: { target: Target }) {
   const query = filter.trim().toUpperCase();
   // A row with a new value is never hidden: nothing is written that the user cannot see.
   const shown = settings
-    .filter(({ name, label = "", site }) => {
+    .map((setting) => ({ ...setting, label: reportedLabel(setting.name, setting.label ?? "") }))
+    .filter(({ name, label, site }) => {
       const found = `${label}\n${name}`.toUpperCase().includes(query) && (site || !onlyDiffering);
       return found || drafts[name];
     })

@@ -1,6 +1,7 @@
 import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../api/client";
+import { phrase } from "../i18n/phrases";
 import { PHASES } from "../testset/phasors";
 import { Empty } from "../ui/Empty";
 
@@ -22,7 +23,7 @@ export function ChannelMap({ match: { inputs, analog, status }, warnings, onChan
   const statusOptions = options(status);
   return (
     <div className="channel-map">
-      {warnings.length > 0 && <p data-severity="warning">{warnings.join("\n")}</p>}
+      {warnings.length > 0 && <p data-severity="warning">{phrase(warnings.join("\n"))}</p>}
       {inputs.map(({ name, label, analog: isAnalog, channels }) => (
         <div key={name}>
           <span className="clip" title={`${label} ${name}`}>

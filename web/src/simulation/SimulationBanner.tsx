@@ -2,6 +2,7 @@ import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { useCompilation } from "../document/compilation";
+import { phrase } from "../i18n/phrases";
 import { type LiveState, useLive } from "../live/store";
 import "./simulation.css";
 import { useSimulation } from "./store";
@@ -64,6 +65,6 @@ function useTrouble(state: LiveState): string | undefined {
   if (state === "stale") return t("banner.noServer");
   if (faulty) return t("banner.faulty");
   if (editFailure) return t("banner.editFailed", { cause: errorText(editFailure) });
-  if (alarm) return t("banner.alarm", { alarm });
-  return notice && t("banner.notice", { notice });
+  if (alarm) return t("banner.alarm", { alarm: phrase(alarm) });
+  return notice && t("banner.notice", { notice: phrase(notice) });
 }

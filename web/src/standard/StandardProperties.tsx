@@ -7,6 +7,7 @@ import { findBlock, nodeName, settingTarget } from "../document/pins";
 import { setEntry } from "../document/projectEdits";
 import { standardPrefix } from "../document/standard";
 import { useDocument } from "../document/store";
+import { phrase } from "../i18n/phrases";
 import { problemText } from "../problems/text";
 import { CurvePlot } from "../properties/CurvePlot";
 import { Fact, Heading } from "../properties/fields";
@@ -82,7 +83,7 @@ function SettingValue({ node, pin, setting }: { node: Node; pin: Pin; setting: S
       </div>
       {problem && (
         <p className="property-note standard-problem" role="alert">
-          {problem.args?.cause ?? problemText(problem)}
+          {problem.args?.cause ? phrase(problem.args.cause) : problemText(problem)}
         </p>
       )}
     </>

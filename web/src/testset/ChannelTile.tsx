@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { create } from "zustand";
 import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { phrase } from "../i18n/phrases";
 import { ignoreComposingEnter } from "../live/forms";
 import { useDeviceValue } from "../live/hooks";
 import { driveInputs, type Target } from "../live/target";
@@ -77,7 +78,7 @@ export function ChannelTile({ channel, nominal, target }: Props) {
       </form>
       {drive.error && (
         <span className="online-error" role="alert">
-          {refusal ?? errorText(drive.error)}
+          {refusal ? phrase(refusal) : errorText(drive.error)}
         </span>
       )}
     </li>

@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { phrase } from "../i18n/phrases";
 import { useDeviceValue } from "../live/hooks";
 import { driveInputs, pulseInput, type Target } from "../live/target";
 import { CommitInput } from "../ui/CommitInput";
@@ -70,7 +71,7 @@ export function InputTile({
       )}
       {drive.error && (
         <span className="online-error" role="alert">
-          {refusal ?? errorText(drive.error)}
+          {refusal ? phrase(refusal) : errorText(drive.error)}
         </span>
       )}
     </li>

@@ -9,6 +9,7 @@ export const theme = createTheme({
   fontFamilyMonospace: `"JetBrains Mono Variable", ui-monospace, ${chinese}, monospace`,
   fontSizes: { xs: "12px", sm: "12.5px", md: "13px", lg: "15px", xl: "18px" },
   defaultRadius: "sm",
+  respectReducedMotion: true,
   cursorType: "pointer",
   primaryColor: "brand",
   primaryShade: { light: 7, dark: 3 },
