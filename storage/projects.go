@@ -80,7 +80,7 @@ func (s *Store) SaveProject(ctx context.Context, id string, base int64, name str
 	return p, err
 }
 
-// DeleteProject removes a project and its watch list.
+// DeleteProject removes a project with its watch list and its revisions.
 func (s *Store) DeleteProject(ctx context.Context, id string) error {
 	return notFoundIfUntouched(s.db.ExecContext(ctx, `DELETE FROM projects WHERE id = ?`, id))
 }
