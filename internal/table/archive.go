@@ -9,6 +9,8 @@ import (
 	"io"
 	"path"
 	"strings"
+
+	"baylogic/internal/suggest"
 )
 
 const (
@@ -94,7 +96,7 @@ func checkPart(part *zip.File) error {
 			depth, within = depth-1, ""
 			// Only a formula that gives text can have an empty result.
 			if token.Name.Local == "c" && cell.formula && !cell.value && cell.kind != "str" {
-				return fmt.Errorf("the formula in cell %.10s has no stored result: open the workbook in a spreadsheet and save it again", cell.name)
+				return fmt.Errorf("the formula in cell %s has no stored result: open the workbook in a spreadsheet and save it again", suggest.Clip(cell.name))
 			}
 		}
 	}

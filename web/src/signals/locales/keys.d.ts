@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  signals: typeof import("./en.json");
+}
