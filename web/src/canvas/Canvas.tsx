@@ -1,6 +1,8 @@
 import "@xyflow/react/dist/base.css";
 import "./canvas.css";
 import "./symbols.css";
+import "./notes.css";
+import "./tools.css";
 import "./live.css";
 import {
   Background,
@@ -15,11 +17,24 @@ import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
 import { useDocument, useOnStandardPage } from "../document/store";
 import { useLiveState } from "../live";
-import { editSelection, onCanvasKey } from "./commands";
+import { Guard } from "../ui/Guard";
+import { EnteredWires, LooseWires } from "./Aids";
+import { QuickAdd } from "./adding/QuickAdd";
+import { CommentEditor } from "./Comment";
+import { useClipboardKeys } from "./clipboard";
+import { runFirst } from "./context";
+import { dragGesture } from "./dropping";
 import { pinPitch } from "./geometry";
+import { HelpSheet } from "./HelpSheet";
+import { useCanvasKeys } from "./keys";
+import { Minimap } from "./Minimap";
 import { RefusalTip, useWireGesture } from "./NewWire";
 import { Ghost, ZoomControls } from "./Overlays";
-import { BlockSymbol, SignalSymbol } from "./Symbols";
+import { useOverlay } from "./overlay";
+import { clickDistance, pointing } from "./pointing";
+import { commandsIn, layers } from "./registry";
+import { NodeSymbol } from "./Symbols";
+import { ContextMenu, Toolbar } from "./Toolbar";
 import { useElements } from "./useElements";
 import { fitted, minZoom, useView, workingZoom } from "./useView";
 import { WireView } from "./WireView";
@@ -32,11 +47,14 @@ interface Props {
 
 // xyflow passes a node its position too, which the picture does not depend on.
 const sameData = (a: { data?: unknown }, b: { data?: unknown }) => a.data === b.data;
-const nodeTypes = { block: memo(BlockSymbol, sameData), signal: memo(SignalSymbol, sameData) };
+const symbol = memo(NodeSymbol, sameData);
+const nodeTypes = { block: symbol, signal: symbol };
 const edgeTypes = { wire: memo(WireView, sameData) };
 const panButtons = [1, 2];
 const addToSelection = ["Shift", "Control", "Meta"];
 const options = { hideAttribution: true };
+
+const onNodeDoubleClick = () => runFirst(commandsIn("doubleClick"));
 
 /** Where each page was left. A page has no id, but keeps its list of nodes when it is renamed or moved. */
 const viewports = new WeakMap<Page["nodes"], Viewport>();
@@ -63,6 +81,15 @@ function Sheet({ library, page }: Props) {
     if (ready) viewports.set(page.nodes, flow.getViewport());
   }, [ready, page.nodes, flow]);
 
+  useCanvasKeys(frame);
+  useClipboardKeys(frame);
+  useEffect(() => useOverlay.setState({ wires: layout.wires }), [layout]);
+  useEffect(() => {
+    // A jump to another page takes away the canvas that had the focus.
+    if (document.activeElement === document.body) frame.current?.focus();
+    return () => useOverlay.setState({ prompt: undefined, comment: undefined, menu: undefined });
+  }, []);
+
   const wholePage = (least: number) =>
     fitted(layout, frame.current?.clientWidth ?? 0, frame.current?.clientHeight ?? 0, least);
 
@@ -70,12 +97,6 @@ function Sheet({ library, page }: Props) {
     await flow.setViewport(viewports.get(page.nodes) ?? wholePage(workingZoom));
     useWiring.setState({ refused: undefined });
     setReady(true);
-  }
-
-  function onPointerDown() {
-    // Taking the focus first lets a half-typed property reach the node that it was typed for.
-    frame.current?.focus();
-    useWiring.setState({ refused: undefined });
   }
 
   return (
@@ -88,8 +109,7 @@ function Sheet({ library, page }: Props) {
       data-link={useLiveState()}
       data-ready={ready}
       data-locked={locked}
-      onKeyDownCapture={onCanvasKey}
-      onPointerDownCapture={onPointerDown}
+      {...pointing}
     >
       <ReactFlow
         nodes={nodes}
@@ -99,11 +119,13 @@ function Sheet({ library, page }: Props) {
         onNodesChange={onNodesChange}
         onEdgesChange={onEdgesChange}
         {...wireGesture}
+        {...dragGesture}
+        connectionDragThreshold={clickDistance}
         nodesDraggable={!locked}
         nodesConnectable={!locked}
         onInit={onInit}
         onMoveEnd={(_event, viewport) => ready && viewports.set(page.nodes, viewport)}
-        onNodeDoubleClick={editSelection}
+        onNodeDoubleClick={onNodeDoubleClick}
         onlyRenderVisibleElements
         minZoom={minZoom}
         maxZoom={2.5}
@@ -121,6 +143,13 @@ function Sheet({ library, page }: Props) {
       >
         <Background gap={pinPitch} size={1.2} color="var(--line-strong)" />
         <Ghost library={library} />
+        <EnteredWires />
+        <CommentEditor />
+        {layers.map(([path, Layer]) => (
+          <Guard key={path}>
+            <Layer library={library} page={page} layout={layout} />
+          </Guard>
+        ))}
       </ReactFlow>
       {page.nodes.length === 0 && (
         <div className="empty canvas-hint">
@@ -128,6 +157,12 @@ function Sheet({ library, page }: Props) {
           {t("empty.hint")}
         </div>
       )}
+      <Toolbar />
+      <LooseWires library={library} page={page} />
+      <Minimap layout={layout} />
+      <QuickAdd />
+      <ContextMenu />
+      <HelpSheet />
       <RefusalTip />
       <ZoomControls onFit={() => flow.setViewport(wholePage(minZoom))} />
     </div>

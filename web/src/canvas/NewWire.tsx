@@ -10,9 +10,18 @@ import {
 } from "@xyflow/react";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import type { Point } from "../document/nodeEdits";
 import { editPage } from "../document/store";
 import { connect } from "../document/wireEdits";
+import { isComment } from "../document/wires";
+import { besidePin } from "./adding/placing";
+import { editableContext } from "./context";
 import { ownId } from "./elements";
+import { overlaps, pinPitch, snapPoint } from "./geometry";
+import { useOverlay } from "./overlay";
+import { wireToBody } from "./pinCommands";
+import { useCanvas } from "./port";
+import { bodyIn } from "./room";
 import { objection, refusalReason, startWire, type Terminal, useWiring } from "./wiring";
 
 const terminal = (node: string, pin: string | null | undefined, output: boolean): Terminal => ({
@@ -38,11 +47,31 @@ const onConnect: OnConnect = ({ source, sourceHandle, target, targetHandle }) =>
     connect(document, page, terminal(source, sourceHandle, true), terminal(target, targetHandle, false)),
   );
 
+/** A wire let go off any pin ends on the node under it, or asks for a new one. */
+function endLoose(start: Terminal, client: Point) {
+  const context = editableContext();
+  const point = useCanvas.getState().view?.pagePoint(client);
+  if (!context || !point) return;
+  const { library, page } = context;
+  const under = page.nodes.find(
+    (node) => !isComment(node) && overlaps(bodyIn(library, node), { ...point, width: 0, height: 0 }),
+  );
+  if (under) {
+    if (start.output && under.id !== start.node) wireToBody(context, start, under);
+    return;
+  }
+  const level = besidePin(library, page, start).y;
+  const at = snapPoint({ x: point.x, y: Math.abs(point.y - level) < pinPitch ? level : point.y });
+  useOverlay.setState({ prompt: { at, from: start } });
+}
+
 /** The props with which xyflow draws a new wire. */
 export function useWireGesture() {
   const { t } = useTranslation("canvas");
   return useMemo(() => {
-    const onConnectEnd: OnConnectEnd = (_event, { toHandle }) => {
+    const onConnectEnd: OnConnectEnd = (event, { toHandle }) => {
+      const start = useWiring.getState().drag?.start;
+      if (start && !toHandle && "clientX" in event) endLoose(start, { x: event.clientX, y: event.clientY });
       const reason = toHandle && refusalReason(t, terminalOf(toHandle));
       useWiring.setState({ drag: undefined, refused: reason ? { at: toHandle, reason } : undefined });
     };

@@ -1,11 +1,16 @@
 import { Handle, Position } from "@xyflow/react";
+import type { MouseEvent } from "react";
 import { useTranslation } from "react-i18next";
 import type { Problem } from "../api/client";
-import { worstSeverity } from "../document/compilation";
+import { usePinFact, worstSeverity } from "../document/compilation";
+import { setNegated } from "../document/nodeEdits";
+import { connectorName } from "../document/wires";
 import { problemText } from "../problems/text";
+import { editNode } from "./commands";
 import { handleBox, type SymbolData } from "./elements";
 import type { PlacedPin } from "./geometry";
 import { usePinReading } from "./liveLook";
+import { isClick } from "./pointing";
 import { objection, useWiring } from "./wiring";
 
 interface Props extends SymbolData {
@@ -16,6 +21,7 @@ interface Props extends SymbolData {
 
 /** A pin: its name inside the body, and outside its stub, bubble and value. */
 export function PinView({ node, shape, wired, placed, problems, ghost }: Props) {
+  const { t } = useTranslation("canvas");
   const { pin, output } = placed;
   const open = !wired.includes(pin.name);
   const own = problems?.filter((problem) => problem.pin === pin.name);
@@ -23,7 +29,17 @@ export function PinView({ node, shape, wired, placed, problems, ghost }: Props) 
     if (!wiring.drag) return undefined;
     return objection(wiring, { node: node.id, pin: pin.name, output }) ? "no" : "yes";
   });
+  const negated = node.negate?.includes(pin.name) ?? false;
+  const type = usePinFact("type", node.id, pin.name) ?? pin.types.join();
+  const negatable = negated || (type === "BOOL" && !connectorName(node));
   const help = [pin.name, pin.types.join(" | "), pin.summary].filter(Boolean).join(" · ");
+
+  function onClick(event: MouseEvent) {
+    // The second click of a double click would take the bubble off again.
+    const plain = event.detail <= 1 && !event.shiftKey && !event.ctrlKey && !event.metaKey;
+    if (negatable && plain && isClick()) editNode(node, (draft) => setNegated(draft, pin.name, !negated));
+  }
+
   return (
     <>
       <div
@@ -34,7 +50,7 @@ export function PinView({ node, shape, wired, placed, problems, ghost }: Props) 
       >
         {shape.namesPins && <span className="pin-name">{pin.name}</span>}
         {open && <span className="pin-stub" />}
-        {node.negate?.includes(pin.name) && <span className="pin-bubble" />}
+        {negated && <span className="pin-bubble" />}
         {open && (node.block || !output) && <OpenValue node={node} placed={placed} />}
       </div>
       {!ghost && (
@@ -45,7 +61,12 @@ export function PinView({ node, shape, wired, placed, problems, ghost }: Props) 
           className="pin-handle"
           style={handleBox(shape, placed)}
           data-fit={fit}
-          title={fit ? undefined : [help, ...(own ?? []).map(problemText)].join("\n")}
+          onClick={onClick}
+          title={
+            fit
+              ? undefined
+              : [help, negatable && t("negate"), ...(own ?? []).map(problemText)].filter(Boolean).join("\n")
+          }
         />
       )}
     </>

@@ -1,13 +1,17 @@
+import { IconChevronsRight } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import type { Problem, ProjectDocument } from "../api/client";
 import { findSignal, labelOf, parseAddress } from "../document/addresses";
 import { useNodeProblems, usePinFact, worstSeverity } from "../document/compilation";
+import { variableOf } from "../document/definitions";
 import { useLibrary } from "../document/library";
 import { instanceName, isChannel } from "../document/pins";
 import { standardPrefix } from "../document/standard";
 import { useDocument, useOnStandardPage } from "../document/store";
-import { readPin, writePin } from "../document/wires";
+import { connectorName, isComment, onlyPin } from "../document/wires";
 import { problemText } from "../problems/text";
+import { InputButtons } from "./Aids";
+import { CommentSymbol } from "./Comment";
 import type { SymbolData } from "./elements";
 import { usePinReading } from "./liveLook";
 import { Parameters } from "./Parameters";
@@ -17,6 +21,31 @@ interface Props {
   data: SymbolData;
   /** Only a picture of the node, outside xyflow's own. */
   ghost?: boolean;
+}
+
+export function NodeSymbol(props: Props) {
+  const { node } = props.data;
+  if (node.block) return <BlockSymbol {...props} />;
+  if (isComment(node)) return <CommentSymbol data={props.data} />;
+  return connectorName(node) ? <ConnectorSymbol {...props} /> : <SignalSymbol {...props} />;
+}
+
+function ConnectorSymbol({ data, ghost }: Props) {
+  const { node } = data;
+  const problems = useNodeProblems(node.id);
+  const name = connectorName(node);
+  return (
+    <div
+      className="symbol connector"
+      data-end={node.connector ? "connector" : "continuation"}
+      data-problem={worstSeverity(problems)}
+      title={name}
+    >
+      <IconChevronsRight size={12} />
+      <span className="clip">{name}</span>
+      <Pins data={data} ghost={ghost} problems={problems} />
+    </div>
+  );
 }
 
 export function BlockSymbol({ data, ghost }: Props) {
@@ -32,6 +61,7 @@ export function BlockSymbol({ data, ghost }: Props) {
       {has("ET") && has("PT") && <TimerProgress node={node.id} />}
       {shape.parameters.length > 0 && <Parameters node={node} pins={shape.parameters} problems={problems} />}
       <Pins data={data} ghost={ghost} problems={problems} />
+      <InputButtons node={node} />
     </div>
   );
 }
@@ -54,7 +84,7 @@ function TimerProgress({ node }: { node: string }) {
   );
 }
 
-export function SignalSymbol({ data, ghost }: Props) {
+function SignalSymbol({ data, ghost }: Props) {
   const { node, wired } = data;
   const address = node.read || node.write || "";
   const library = useLibrary();
@@ -71,20 +101,23 @@ export function SignalSymbol({ data, ghost }: Props) {
     ),
   );
   const description = useDocument(shown((document) => findSignal(document, address)?.description));
+  const variable = useDocument(
+    ({ document, pageIndex }) => variableOf(document?.pages[pageIndex], address)?.type,
+  );
   const preset = useDocument(shown((document) => document?.parameters?.[address]));
   const problems = useNodeProblems(node.id);
 
   // The box shows the cell, which a probe beyond a bubble would show inverted.
-  const pin = node.write ? writePin : readPin;
+  const pin = onlyPin(node);
   const probed = usePinFact("probe", node.id, pin) && wired.length > 0 && !node.negate?.length;
   const part = isChannel(usePinFact("type", node.id, pin)) ? ".Max" : "";
   const reading = usePinReading(
     node.id,
     pin,
-    probed ? undefined : (standard ? standardPrefix : "") + address + part,
+    probed || variable ? undefined : (standard ? standardPrefix : "") + address + part,
   );
 
-  const area = library && parseAddress(library, address)?.area.label;
+  const area = variable ?? (library && parseAddress(library, address)?.area.label);
   return (
     <div
       className={`symbol signal ${node.write ? "signal-write" : "signal-read"}`}

@@ -1,9 +1,9 @@
-import type { KeyboardEvent } from "react";
+import type { Node, Page, ProjectDocument } from "../api/client";
 import { moveNodes, type Point, removeNodes } from "../document/nodeEdits";
 import { editPage, useDocument } from "../document/store";
 import { removeWires } from "../document/wireEdits";
 import { focusAndSelect } from "../ui/CommitInput";
-import { grid, snapPoint } from "./geometry";
+import { snapPoint } from "./geometry";
 
 export function deleteSelection() {
   const { nodes, wires } = useDocument.getState().selection;
@@ -19,12 +19,12 @@ export function editSelection() {
   focusAndSelect(field("[data-main]") ?? field("input"));
 }
 
-function selectAll() {
+export function selectAll() {
   const { document, pageIndex, select } = useDocument.getState();
   select({ nodes: document?.pages[pageIndex]?.nodes.map(({ id }) => id) ?? [] });
 }
 
-function nudge(step: Point, continues: boolean) {
+export function nudge(step: Point, continues: boolean) {
   const selected = new Set(useDocument.getState().selection.nodes);
   editPage(
     (page) => {
@@ -38,24 +38,10 @@ function nudge(step: Point, continues: boolean) {
   );
 }
 
-const arrows: Record<string, Point> = {
-  ArrowLeft: { x: -grid, y: 0 },
-  ArrowRight: { x: grid, y: 0 },
-  ArrowUp: { x: 0, y: -grid },
-  ArrowDown: { x: 0, y: grid },
-};
-
-/** The keys that work while the canvas has the focus. */
-export function onCanvasKey(event: KeyboardEvent<HTMLElement>) {
-  if (event.key === "F2") return editSelection();
-  const arrow = arrows[event.key];
-  if (arrow) nudge(arrow, event.repeat);
-  else if (event.key === "Delete" || event.key === "Backspace") deleteSelection();
-  else if (event.key === "Escape") useDocument.getState().select({});
-  else if (event.key.toLowerCase() === "a" && (event.ctrlKey || event.metaKey)) selectAll();
-  else return;
-  event.preventDefault();
-  event.stopPropagation();
-  // The node that had the focus may be gone.
-  event.currentTarget.focus();
+/** One undoable change to a node of the open page. */
+export function editNode({ id }: Node, recipe: (node: Node, page: Page, document: ProjectDocument) => void) {
+  editPage((page, document) => {
+    const node = page.nodes.find((candidate) => candidate.id === id);
+    if (node) recipe(node, page, document);
+  });
 }

@@ -1,16 +1,18 @@
 // Sizes and pins come from the model, never from measuring the page. A node's x is its left edge and
 // its y the height of its first pin, so nodes with the same y are joined by a straight wire.
-import type { Library, Node, Pin } from "../api/client";
+import type { Block, Library, Node, Pin } from "../api/client";
 import type { Point } from "../document/nodeEdits";
 import { findBlock, pinsOf } from "../document/pins";
+import { connectorName } from "../document/wires";
 
 export const grid = 10;
 export const pinPitch = 20;
 /** How far a pin sticks out of its node. */
 export const pinLength = 10;
 
-const signalWidth = 140;
-const signalHeight = 28;
+const signalSize = { width: 140, height: 28 };
+const connectorSize = { width: 120, height: 20 };
+const commentText = { width: 200, line: 15, padding: 7, letter: 6.5, wideLetter: 11 };
 const headerHeight = 28;
 const footerHeight = 14;
 const parameterRow = { width: 120, height: 12, gap: 4 };
@@ -51,11 +53,15 @@ export function snapPoint({ x, y }: Point): Point {
   return { x: snap(x), y: snap(y) };
 }
 
-const shapes = new WeakMap<Node, Shape>();
+const shapes = new WeakMap<Node, { library: Library; block: Block | undefined; shape: Shape }>();
 
 export function shapeOf(library: Library, node: Node): Shape {
-  const shape = shapes.get(node) ?? measure(library, node);
-  shapes.set(node, shape);
+  const known = shapes.get(node);
+  if (known?.library === library) return known.shape;
+  // The pins of a block can change while its node stays the same.
+  const block = findBlock(library, node.block);
+  const shape = known && known.block === block ? known.shape : measure(library, node);
+  shapes.set(node, { library, block, shape });
   return shape;
 }
 
@@ -70,15 +76,10 @@ function measure(library: Library, node: Node): Shape {
     ...outputs.map((pin, row) => ({ pin, output: true, x: width, y: row * pinPitch })),
   ];
   if (!node.block) {
-    const pins = place(signalWidth);
-    return {
-      width: signalWidth,
-      height: signalHeight,
-      rise: signalHeight / 2,
-      pins,
-      namesPins: false,
-      parameters: [],
-    };
+    const plain = { namesPins: false, parameters: [] };
+    if (node.comment !== undefined) return { ...commentSize(node), rise: 0, pins: [], ...plain };
+    const size = connectorName(node) ? connectorSize : signalSize;
+    return { ...size, rise: size.height / 2, pins: place(size.width), ...plain };
   }
   const block = findBlock(library, node.block);
   const namesPins = !block || block.instances > 0 || block.inputs.length > 1 || outputs.length > 1;
@@ -92,6 +93,20 @@ function measure(library: Library, node: Node): Shape {
   const forParameters = parameters.length && parameters.length * parameterRow.height + parameterRow.gap;
   const height = headerHeight + (rows - 1) * pinPitch + footerHeight + forParameters;
   return { width, height, rise: headerHeight, pins: place(width), namesPins, parameters };
+}
+
+/** A comment with no height of its own is as high as its text is likely to be. */
+export function commentSize({ comment = "", width: given, height }: Node) {
+  const { line, padding, letter, wideLetter } = commentText;
+  const width = given || commentText.width;
+  const room = Math.max(wideLetter, width - 2 * padding);
+  let lines = 0;
+  for (const paragraph of comment.split("\n")) {
+    let length = 0;
+    for (const character of paragraph) length += character < "\u2e80" ? letter : wideLetter;
+    lines += Math.max(1, Math.ceil(length / room));
+  }
+  return { width, height: height || Math.ceil((lines * line + 2 * padding) / grid) * grid };
 }
 
 export function overlaps(a: Rect, b: Rect, gap = 0): boolean {

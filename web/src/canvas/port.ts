@@ -1,7 +1,9 @@
 // What other features may ask of the canvas, without knowing how it draws.
 import { create } from "zustand";
 import type { Node } from "../api/client";
+import { useLibraryStore } from "../document/library";
 import type { Point } from "../document/nodeEdits";
+import { standardPage } from "../document/standard";
 import { useDocument } from "../document/store";
 import type { Rect } from "./geometry";
 
@@ -25,7 +27,7 @@ export const useCanvas = create<Port>(() => ({}));
 /** Opens a page, selects a node on it and brings that into sight. */
 export function reveal(pageIndex: number, node: string) {
   const { document, showPage, select } = useDocument.getState();
-  const page = document?.pages[pageIndex];
+  const page = document?.pages[pageIndex] ?? standardPage(useLibraryStore.getState().library, pageIndex);
   if (!page) return;
   showPage(pageIndex);
   if (!page.nodes.some(({ id }) => id === node)) return;

@@ -1,8 +1,14 @@
-import type { ProjectDocument } from "../api/client";
+import type { Page, ProjectDocument } from "../api/client";
 
-export function usedInstances(document: ProjectDocument, block: string): Set<number> {
+/** The pages that share instance numbers and connector names with a page: a definition has its own. */
+export function scopeOf(document: ProjectDocument, page: Page): Page[] {
+  return page.block ? [page] : document.pages.filter(({ block }) => !block);
+}
+
+/** The numbers that are taken as seen from a page, or without one, anywhere. */
+export function usedInstances(document: ProjectDocument, block: string, from?: Page): Set<number> {
   const used = new Set<number>();
-  for (const page of document.pages) {
+  for (const page of from ? scopeOf(document, from) : document.pages) {
     for (const node of page.nodes)
       if (node.block === block && node.instance !== undefined) used.add(node.instance);
   }
@@ -10,7 +16,10 @@ export function usedInstances(document: ProjectDocument, block: string): Set<num
 }
 
 /** The numbers that no instance of a block has, lowest first. */
-export function* freeInstances(document: ProjectDocument, block: string): Generator<number, never> {
-  const used = usedInstances(document, block);
+export function freeInstances(document: ProjectDocument, block: string, from?: Page) {
+  return numbersBesides(usedInstances(document, block, from));
+}
+
+export function* numbersBesides(used: ReadonlySet<number>): Generator<number, never> {
   for (let instance = 0; ; instance++) if (!used.has(instance)) yield instance;
 }

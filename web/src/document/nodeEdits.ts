@@ -1,5 +1,5 @@
 import type { Block, Library, Node, Page, Pin, ProjectDocument } from "../api/client";
-import { freeInstances } from "./instances";
+import { freeInstances, scopeOf } from "./instances";
 import { instanceName, pinsOf } from "./pins";
 import { removeInstanceSettings, removeWhere, setEntry } from "./projectEdits";
 import { mapRecorded } from "./recordingEdits";
@@ -13,20 +13,28 @@ export interface Point {
 export type Direction = "read" | "write";
 
 /** State on a device follows a node's id, so no id may come twice: not after a delete, nor in another tab. */
-function newId(kind: string): string {
+export function newId(kind: string): string {
   const random = Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => (byte % 36).toString(36));
   return `${kind.toLowerCase()}-${random.join("")}`;
 }
 
-export function newBlockNode(document: ProjectDocument, block: Block, { x, y }: Point): Node {
+export function newBlockNode(document: ProjectDocument, block: Block, { x, y }: Point, page?: Page): Node {
   const node: Node = { id: newId(block.name), block: block.name, x, y };
   if (block.maxInputs > 0) node.inputs = block.minInputs;
-  if (block.instances > 0) node.instance = freeInstances(document, block.name).next().value;
+  if (block.instances > 0) node.instance = freeInstances(document, block.name, page).next().value;
   return node;
 }
 
 export function newSignalNode(direction: Direction, address: string, { x, y }: Point): Node {
   return { id: newId("signal"), [direction]: address, x, y };
+}
+
+export function newEndNode(kind: "connector" | "continuation", name: string, { x, y }: Point): Node {
+  return { id: newId(kind), [kind]: name, x, y };
+}
+
+export function newComment(comment: string, { x, y }: Point): Node {
+  return { id: newId("comment"), comment, x, y };
 }
 
 export function moveNodes(page: Page, places: ReadonlyMap<string, Point>) {
@@ -42,7 +50,9 @@ export function moveNodes(page: Page, places: ReadonlyMap<string, Point>) {
 export function removeNodes(document: ProjectDocument, page: Page, ids: readonly string[]) {
   const gone = new Set(ids);
   removeWiresOf(page, gone);
-  removeInstanceSettings(document, page.nodes.filter((node) => gone.has(node.id)).map(instanceName));
+  // The TON[0] of a definition is not the one that the project's settings name.
+  if (!page.block)
+    removeInstanceSettings(document, page.nodes.filter((node) => gone.has(node.id)).map(instanceName));
   removeWhere(page.nodes, (node) => gone.has(node.id));
 }
 
@@ -82,17 +92,18 @@ export function strayPins(page: Page, node: Node, known: readonly Pin[]): string
 }
 
 /** Gives a block another number. Its settings go along, and so do the reads of its outputs. */
-export function setInstance(document: ProjectDocument, node: Node, instance: number) {
+export function setInstance(document: ProjectDocument, page: Page, node: Node, instance: number) {
   const old = `${instanceName(node)}.`;
   node.instance = instance;
   const renamed = (name: string) =>
     name.toUpperCase().startsWith(old.toUpperCase())
       ? `${instanceName(node)}.${name.slice(old.length)}`
       : name;
+  for (const { nodes } of scopeOf(document, page))
+    for (const other of nodes) if (other.read) other.read = renamed(other.read);
+  if (page.block) return;
   for (const setting of document.settings ?? []) setting.target = renamed(setting.target);
   mapRecorded(document, renamed);
-  for (const page of document.pages)
-    for (const other of page.nodes) if (other.read) other.read = renamed(other.read);
 }
 
 export function setNegated(node: Node, pin: string, negated: boolean) {

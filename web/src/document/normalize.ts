@@ -1,5 +1,6 @@
 import type { Library, Node, Page, ProjectDocument } from "../api/client";
 import { parseAddress } from "./addresses";
+import { variableOf, withDefinitions } from "./definitions";
 import { freeInstances } from "./instances";
 import { findBlock, pinsOf } from "./pins";
 import { standardPrefix } from "./standard";
@@ -10,19 +11,23 @@ import { endName, nodesById, resolveEnd } from "./wires";
  * pick, so that the editor can compare names exactly. Neither the meaning nor any position changes,
  * and what the library does not know stays as it is, for the compiler to report.
  */
-export function normalize(library: Library, source: ProjectDocument): ProjectDocument {
+export function normalize(plain: Library, source: ProjectDocument): ProjectDocument {
+  const library = withDefinitions(plain, source);
   const document = structuredClone(source);
   const address = (text: string) => parseAddress(library, text)?.text ?? text;
   for (const page of document.pages) {
     page.task = spelling(library.tasks, page.task);
+    const signal = (text: string) => variableOf(page, text)?.name ?? address(text);
     for (const node of page.nodes) {
-      if (node.read) node.read = address(node.read);
-      if (node.write) node.write = address(node.write);
+      if (node.read) node.read = signal(node.read);
+      if (node.write) node.write = signal(node.write);
       spellBlock(library, node);
     }
     spellWires(library, page);
   }
-  pinInstances(library, document);
+  const running = document.pages.filter(({ block }) => !block);
+  pinInstances(library, { ...document, pages: running });
+  for (const page of document.pages) if (page.block) pinInstances(library, { ...document, pages: [page] });
   for (const signal of document.signals ?? []) signal.address = address(signal.address);
   for (const setting of document.settings ?? [])
     setting.target = spellTarget(library, address(setting.target));

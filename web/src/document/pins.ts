@@ -1,5 +1,5 @@
 import type { Block, Library, Node, Pin } from "../api/client";
-import { type PinRef, readPin, writePin } from "./wires";
+import { connectorName, isComment, onlyPin, type PinRef, readPin, writePin } from "./wires";
 
 export interface Pins {
   inputs: readonly Pin[];
@@ -18,6 +18,7 @@ export function plainPin(name: string): Pin {
   return { name, summary: "", unit: "", types: [] };
 }
 
+const noPins: Pins = { inputs: [], outputs: [] };
 const readPins: Pins = { inputs: [], outputs: [plainPin(readPin)] };
 const writePins: Pins = { inputs: [plainPin(writePin)], outputs: [] };
 
@@ -29,9 +30,10 @@ export function inputCount(block: Block, node: Node): number {
 }
 
 export function pinsOf(library: Library, node: Node): Pins {
-  if (!node.block) return node.write ? writePins : readPins;
+  if (isComment(node)) return noPins;
+  if (!node.block) return onlyPin(node) === writePin ? writePins : readPins;
   const block = findBlock(library, node.block);
-  if (!block) return { inputs: [], outputs: [] };
+  if (!block) return noPins;
   const repeated = block.inputs.at(-1);
   if (block.maxInputs === 0 || !repeated) return block;
   const repeats = Array.from({ length: inputCount(block, node) }, (_, position) => ({
@@ -48,7 +50,10 @@ export function instanceName(node: Node): string | undefined {
 
 /** What the user calls a node: TON[0], AND or BI0.0. */
 export function nodeName(node: Node): string {
-  return instanceName(node) ?? (node.block || node.read || node.write || node.id);
+  return (
+    instanceName(node) ??
+    (node.block || node.read || node.write || connectorName(node) || node.comment?.slice(0, 60) || node.id)
+  );
 }
 
 /** What the user calls a pin: TON[0].Q, or just BI0.0 for a signal. */

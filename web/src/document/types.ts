@@ -1,7 +1,9 @@
 import type { Block, Library, Node, Page, Pin, ProjectDocument, Wire } from "../api/client";
 import { addressType } from "./addresses";
+import { nameKey, variableOf } from "./definitions";
+import { scopeOf } from "./instances";
 import { findBlock, pinsOf } from "./pins";
-import { endName, nodesById, type PinRef, resolveEnd } from "./wires";
+import { connectorOn, endName, nodesById, type PinRef, resolveEnd } from "./wires";
 
 /** Why a wire cannot be drawn: what its source gives, and what its end takes. */
 export interface Mismatch {
@@ -24,7 +26,9 @@ export class PageTypes {
   constructor(
     private readonly library: Library,
     private readonly document: ProjectDocument,
-    page: Page,
+    private readonly page: Page,
+    /** The connectors on the way here, which end the search in a loop. */
+    private readonly following = new Set<string>(),
   ) {
     this.nodes = nodesById(page);
     this.wiresByEnd = new Map(page.wires.map((wire) => [wire.to, wire]));
@@ -39,20 +43,22 @@ export class PageTypes {
   }
 
   /** The types that an output may have; none where that is unknown. */
-  private gives(from: PinRef): readonly string[] {
+  gives(from: PinRef): readonly string[] {
     const node = this.nodes.get(from.node);
     if (!node) return [];
-    if (!node.block) return [addressType(this.library, this.document, node.read ?? "")].filter(Boolean);
+    if (node.continuation) return this.carried(node);
+    if (!node.block) return [this.signalType(node.read ?? "")].filter(Boolean);
     const types = pinsOf(this.library, node).outputs.find((pin) => pin.name === from.pin)?.types ?? [];
     const common = types.length > 1 && this.commonType(node);
     return common ? [common] : types;
   }
 
-  private takes(to: PinRef): readonly string[] {
+  takes(to: PinRef): readonly string[] {
     const node = this.nodes.get(to.node);
     if (!node) return [];
+    if (node.connector) return [];
     if (!node.block) {
-      const type = addressType(this.library, this.document, node.write ?? "");
+      const type = this.signalType(node.write ?? "");
       return type ? [type] : storable;
     }
     const block = findBlock(this.library, node.block);
@@ -61,6 +67,27 @@ export class PageTypes {
     if (pin.types.length === 1 || block.instances > 0) return pin.types;
     const others = this.genericInputs(node, pin.name);
     return pin.types.filter((type) => others.every((other) => agree(block, type, other)));
+  }
+
+  private signalType(name: string): string {
+    return nameKey(variableOf(this.page, name)?.type) || addressType(this.library, this.document, name);
+  }
+
+  /** What a continuation gives: the types on the wire to its connector, on whichever page that is. */
+  private carried(node: Node): readonly string[] {
+    const name = node.continuation ?? "";
+    if (this.following.has(name)) return [];
+    const pages = [this.page, ...scopeOf(this.document, this.page)];
+    const page = pages.find((candidate) => connectorOn(candidate, name));
+    if (!page) return [];
+    const types =
+      page === this.page ? this : new PageTypes(this.library, this.document, page, this.following);
+    const wire = types.wiresByEnd.get(connectorOn(page, name)?.id ?? "");
+    const source = wire && resolveEnd(types.nodes, wire.from);
+    this.following.add(name);
+    const found = source ? types.gives(source) : [];
+    this.following.delete(name);
+    return found;
   }
 
   /** The type of a generic output, once a wire decides it. */

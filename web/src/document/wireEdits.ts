@@ -1,7 +1,7 @@
-import type { Page, ProjectDocument, Wire } from "../api/client";
-import { settingTarget } from "./pins";
+import type { Library, Node, Page, ProjectDocument, Wire } from "../api/client";
+import { findBlock, pinsOf, settingTarget } from "./pins";
 import { removeSettings, removeWhere, setEntry } from "./projectEdits";
-import { closesLoop, endName, type PinRef, wireKey } from "./wires";
+import { closesLoop, endName, nodesById, type PinRef, resolveEnd, wireKey } from "./wires";
 
 /**
  * Draws a wire in place of whatever fed the input before: a wire, a value or a setting.
@@ -15,9 +15,38 @@ export function connect(document: ProjectDocument, page: Page, from: PinRef, to:
   if (page.wires.some((other) => wireKey(other) === wireKey(wire))) return;
   removeWhere(page.wires, (other) => other.to === wire.to);
   setEntry(target, "values", to.pin, "");
-  removeSettings(document, (name) => name === settingTarget(target, to.pin));
+  if (!page.block) removeSettings(document, (name) => name === settingTarget(target, to.pin));
   if (closesLoop(page, from.node, to.node)) wire.feedback = true;
   page.wires.push(wire);
+}
+
+/** Leads wires of one source through a block. Feedback stays with the half that reaches the reader. */
+export function insertInWires(
+  page: Page,
+  keys: readonly string[],
+  node: Node,
+  input: string,
+  output: string,
+) {
+  const wires = page.wires.filter((wire) => keys.includes(wireKey(wire)));
+  const from = wires[0]?.from;
+  if (!from) return;
+  for (const wire of wires) wire.from = endName(node, output);
+  page.wires.push({ from, to: endName(node, input) });
+  setEntry(node, "values", input, "");
+}
+
+/** The wires that cannot be drawn, since an end names a node or a pin that is not there. */
+export function looseWires(library: Library, page: Page): Wire[] {
+  const nodes = nodesById(page);
+  const exists = (end: string, side: "inputs" | "outputs") => {
+    const place = resolveEnd(nodes, end);
+    const node = place && nodes.get(place.node);
+    // A block that the library lacks may come back with another library, and needs its wires then.
+    if (node?.block && !findBlock(library, node.block)) return true;
+    return node && pinsOf(library, node)[side].some(({ name }) => name === place.pin);
+  };
+  return page.wires.filter(({ from, to }) => !exists(from, "outputs") || !exists(to, "inputs"));
 }
 
 export function removeWires(page: Page, keys: readonly string[]) {

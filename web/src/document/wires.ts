@@ -1,4 +1,5 @@
 import type { Node, Page, Wire } from "../api/client";
+import { sameName } from "./definitions";
 
 export interface PinRef {
   node: string;
@@ -17,17 +18,29 @@ export function endName(node: Node, pin: string): string {
   return node.block ? `${node.id}.${pin}` : node.id;
 }
 
-export function nodesById(page: Page): Map<string, Node> {
+/** The name of a connector or a continuation. */
+export const connectorName = (node: Node) => node.connector || node.continuation;
+
+export const isComment = (node: Node) => node.comment !== undefined;
+
+/** The one pin of a node that is not a block. */
+export const onlyPin = (node: Node) => (node.write || node.connector ? writePin : readPin);
+
+export function nodesById(page: Pick<Page, "nodes">): Map<string, Node> {
   return new Map(page.nodes.map((node) => [node.id, node]));
 }
 
 /** The pin that one end of a wire names. An id may itself hold a dot. */
 export function resolveEnd(nodes: ReadonlyMap<string, Node>, end: string): PinRef | undefined {
   const whole = nodes.get(end);
-  if (whole) return { node: end, pin: whole.block ? "" : whole.write ? writePin : readPin };
+  if (whole) return { node: end, pin: whole.block ? "" : onlyPin(whole) };
   const dot = end.lastIndexOf(".");
   const node = end.slice(0, dot);
   return dot > 0 && nodes.has(node) ? { node, pin: end.slice(dot + 1) } : undefined;
+}
+
+export function connectorOn(page: Page, name: string): Node | undefined {
+  return page.nodes.find(({ connector }) => connector && sameName(connector, name));
 }
 
 /** Whether a wire from one node to another would close a loop that no feedback wire breaks. */
@@ -41,6 +54,10 @@ export function closesLoop(page: Page, fromNode: string, toNode: string): boolea
     const known = readers.get(from.node);
     if (known) known.push(to.node);
     else readers.set(from.node, [to.node]);
+  }
+  for (const { id, continuation } of page.nodes) {
+    const source = continuation && connectorOn(page, continuation)?.id;
+    if (source) readers.set(source, [...(readers.get(source) ?? []), id]);
   }
   const reached = new Set([toNode]);
   for (const node of reached) for (const reader of readers.get(node) ?? []) reached.add(reader);

@@ -1,6 +1,7 @@
 import type { PointerEvent as ReactPointerEvent } from "react";
 import { create } from "zustand";
 import type { Library, Node } from "../api/client";
+import { dropNode } from "../canvas/dropping";
 import { bodyOf, overlaps, pinPitch, shapeOf, snapPoint } from "../canvas/geometry";
 import { reveal, useCanvas } from "../canvas/port";
 import { usualDirection } from "../document/addresses";
@@ -78,7 +79,7 @@ export function startDrag(library: Library, item: Item, press: ReactPointerEvent
     const dropped = dragging && placed(event);
     end();
     if (!dropped) return;
-    add(dropped);
+    dropNode(library, dropped);
     useCanvas.getState().view?.focus();
   };
   addEventListener("pointermove", move, { signal });

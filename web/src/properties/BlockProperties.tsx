@@ -24,7 +24,7 @@ export function BlockProperties({ library, page, node }: { library: Library; pag
   return (
     <>
       <Heading name={nodeName(node)}>{block.summary}</Heading>
-      {block.instances > 0 && <Instance block={block} node={node} />}
+      {block.instances > 0 && <Instance block={block} page={page} node={node} />}
       {block.maxInputs > 0 && <InputCount library={library} block={block} node={node} />}
       {sides.map(
         ([side, pins]) =>
@@ -43,7 +43,7 @@ export function BlockProperties({ library, page, node }: { library: Library; pag
   );
 }
 
-function Instance({ block, node }: { block: Block; node: Node }) {
+function Instance({ block, page, node }: { block: Block; page: Page; node: Node }) {
   const { t } = useTranslation("properties");
 
   function check(text: string) {
@@ -51,7 +51,9 @@ function Instance({ block, node }: { block: Block; node: Node }) {
     const max = block.instances - 1;
     if (!isWholeIn(text, 0, max)) return t("block.range", { min: 0, max });
     const taken =
-      Number(text) !== node.instance && document && usedInstances(document, block.name).has(Number(text));
+      Number(text) !== node.instance &&
+      document &&
+      usedInstances(document, block.name, page).has(Number(text));
     return taken ? t("block.instanceTaken", { name: `${block.name}[${Number(text)}]` }) : undefined;
   }
 
@@ -62,7 +64,7 @@ function Instance({ block, node }: { block: Block; node: Node }) {
       value={String(node.instance ?? "")}
       check={check}
       onCommit={(text) =>
-        editNode(node, (draft, _page, document) => setInstance(document, draft, Number(text)))
+        editNode(node, (draft, draftPage, document) => setInstance(document, draftPage, draft, Number(text)))
       }
     />
   );

@@ -29,7 +29,7 @@ export function PinRow({ page, node, pin, side }: Props) {
   const takesValue = side !== "outputs" && !wire && !isChannel(pin.types[0]);
   const type = usePinFact("type", node.id, name) ?? pin.types.join(" | ");
   const negated = node.negate?.includes(name) ?? false;
-  const target = side === "outputs" ? undefined : settingTarget(node, name);
+  const target = side === "outputs" || page.block ? undefined : settingTarget(node, name);
   const { setting, toggle } = useSetting(target, { label: pin.summary, unit: pin.unit });
   return (
     <>

@@ -4,14 +4,18 @@ import { useTranslation } from "react-i18next";
 import type { Library, Node, Page } from "../api/client";
 import { deleteSelection } from "../canvas/commands";
 import { useNodeProblems } from "../document/compilation";
+import { variableOf } from "../document/definitions";
 import { useDocument, useOnStandardPage, usePage } from "../document/store";
-import { wireKey } from "../document/wires";
+import { connectorName, isComment, wireKey } from "../document/wires";
 import { SeverityIcon } from "../problems/ProblemsPanel";
 import { problemText } from "../problems/text";
 import { StandardProperties } from "../standard/StandardProperties";
 import { Guard } from "../ui/Guard";
 import { IconButton } from "../ui/IconButton";
+import { DefinitionProperties } from "../userblocks/DefinitionProperties";
+import { VariableProperties } from "../userblocks/VariableProperties";
 import { BlockProperties } from "./BlockProperties";
+import { CommentProperties, ConnectorProperties } from "./NoteProperties";
 import { PageProperties } from "./PageProperties";
 import { SignalProperties } from "./SignalProperties";
 import { WireProperties } from "./WireProperties";
@@ -46,7 +50,7 @@ function Selected({ library, page }: { library: Library; page: Page }) {
   if (nodes.length > 1) return <p className="property-note">{t("severalNodes", { count: nodes.length })}</p>;
   const node = page.nodes.find(({ id }) => id === nodes[0]);
   if (node) {
-    const Form = node.block ? BlockProperties : SignalProperties;
+    const Form = formFor(page, node);
     return (
       <>
         <Form library={library} page={page} node={node} />
@@ -56,7 +60,16 @@ function Selected({ library, page }: { library: Library; page: Page }) {
   }
   if (wires.length > 1) return <p className="property-note">{t("severalWires", { count: wires.length })}</p>;
   const wire = page.wires.find((candidate) => wireKey(candidate) === wires[0]);
-  return wire ? <WireProperties page={page} wire={wire} /> : <PageProperties library={library} page={page} />;
+  if (wire) return <WireProperties page={page} wire={wire} />;
+  const Form = page.block ? DefinitionProperties : PageProperties;
+  return <Form library={library} page={page} />;
+}
+
+function formFor(page: Page, node: Node) {
+  if (node.block) return BlockProperties;
+  if (isComment(node)) return CommentProperties;
+  if (variableOf(page, node.read || node.write)) return VariableProperties;
+  return connectorName(node) ? ConnectorProperties : SignalProperties;
 }
 
 /** Last in the panel, so that a problem that comes or goes moves no field. */

@@ -1,15 +1,7 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
-import type { Node, Page, ProjectDocument } from "../api/client";
-import { editPage } from "../document/store";
 import { CommitInput } from "../ui/CommitInput";
 
-/** One undoable change to a node of the open page. */
-export function editNode({ id }: Node, recipe: (node: Node, page: Page, document: ProjectDocument) => void) {
-  editPage((page, document) => {
-    const node = page.nodes.find((candidate) => candidate.id === id);
-    if (node) recipe(node, page, document);
-  });
-}
+export { editNode } from "../canvas/commands";
 
 export function Heading({ name, children }: { name: string; children?: ReactNode }) {
   return (
