@@ -1,5 +1,6 @@
 import { useReactFlow, useStoreApi, type Viewport } from "@xyflow/react";
 import { type RefObject, useEffect } from "react";
+import { create } from "zustand";
 import { bodyOf, boundsOf, type Rect } from "./geometry";
 import type { Layout } from "./layout";
 import { useCanvas, type View } from "./port";
@@ -23,6 +24,11 @@ export function fitted(layout: Layout, width: number, height: number, least: num
   };
 }
 
+const useFitWanted = create<boolean>(() => false);
+
+/** Fits the view to the open page, as it is after the edits so far. */
+export const showWholePage = () => useFitWanted.setState(true, true);
+
 /** Serves the port: offers the view to other features, and finds the node that they seek. */
 export function useView(frame: RefObject<HTMLElement | null>, layout: Layout, ready: boolean) {
   const flow = useReactFlow();
@@ -44,6 +50,14 @@ export function useView(frame: RefObject<HTMLElement | null>, layout: Layout, re
     useCanvas.setState({ view });
     return () => useCanvas.setState({ view: undefined });
   }, [flow, store, frame]);
+
+  const fitWanted = useFitWanted();
+  useEffect(() => {
+    if (!fitWanted) return;
+    useFitWanted.setState(false, true);
+    const { width, height } = store.getState();
+    void flow.setViewport(fitted(layout, width, height, workingZoom));
+  }, [fitWanted, layout, flow, store]);
 
   const sought = useCanvas((port) => port.sought);
   useEffect(() => {

@@ -1,0 +1,1 @@
+export { OrderNumbers as Layer } from "./OrderNumbers";

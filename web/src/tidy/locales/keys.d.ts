@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  tidy: typeof import("./en.json");
+}
