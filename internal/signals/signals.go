@@ -32,8 +32,9 @@ var (
 
 // List is what a file says.
 type List struct {
-	Sheet  string   `json:"sheet" doc:"The sheet that was read; empty for CSV"`
-	Sheets []string `json:"sheets" doc:"The sheets that hold a signal list"`
+	Sheet   string   `json:"sheet" doc:"The sheet that was read; empty for CSV"`
+	Sheets  []string `json:"sheets" doc:"The sheets that hold a signal list"`
+	Guessed bool     `json:"guessed" doc:"The file is not Unicode, and its code page was guessed"`
 	// The headings as the file spells them.
 	LabelColumn       string    `json:"labelColumn" doc:"Empty where the file has none"`
 	DescriptionColumn string    `json:"descriptionColumn" doc:"Empty where the file has none"`
@@ -63,7 +64,7 @@ func Read(data []byte, sheet string) (*List, error) {
 		return nil, fmt.Errorf("line %d: %w", t.Header.Line, ErrNoText)
 	}
 	list := &List{
-		Sheet: t.Sheet, Sheets: append([]string{}, t.Sheets...), Ignored: []string{}, Rows: []ListRow{},
+		Guessed: t.Guessed, Sheet: t.Sheet, Sheets: append([]string{}, t.Sheets...), Ignored: []string{}, Rows: []ListRow{},
 		LabelColumn: t.Header.Field(label), DescriptionColumn: t.Header.Field(description),
 	}
 	used := []int{address, label, description}

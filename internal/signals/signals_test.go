@@ -28,7 +28,7 @@ func TestListsAsPeopleSaveThem(t *testing.T) {
 	}
 	for i, file := range files {
 		list, err := Read([]byte(file), "")
-		if err != nil || len(list.Rows) != 1 {
+		if err != nil || len(list.Rows) != 1 || list.Guessed != (file == gbk) {
 			t.Fatalf("file %d: got %+v, %v", i, list, err)
 		}
 		row := list.Rows[0]

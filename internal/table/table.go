@@ -30,6 +30,8 @@ type Table struct {
 	// Sheet is the one that was read, of the Sheets of a workbook that have such a table.
 	Sheet  string
 	Sheets []string
+	// Guessed says that the text is not Unicode, so that its code page is a guess.
+	Guessed bool
 
 	separator    rune
 	decimalComma bool

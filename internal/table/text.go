@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"baylogic/internal/textfile"
 )
@@ -23,6 +24,7 @@ func parseText(data []byte, keys []string) (*Table, error) {
 	if err := t.readRows(strings.Join(lines[t.Header.Line:], "\n")); err != nil {
 		return nil, err
 	}
+	t.Guessed = !utf8.Valid(data) && textfile.Wide(data) == nil
 	t.decimalComma = t.findDecimalComma()
 	return t, nil
 }

@@ -1934,6 +1934,8 @@ export interface components {
         SignalList: {
             /** @description Empty where the file has none */
             descriptionColumn: string;
+            /** @description The file is not Unicode, and its code page was guessed */
+            guessed: boolean;
             /** @description The other headings */
             ignored: string[];
             /** @description Empty where the file has none */

@@ -65,6 +65,7 @@ export function Preview({ editing: { library, document }, offer, onSheet, onAppl
             {list.ignored.length > 0 && t("preview.ignored", { names: list.ignored.map(heading).join(", ") })}
           </div>
         )}
+        {list?.guessed && <div data-severity="warning">{t("preview.guessed")}</div>}
         <VirtualTable
           key={view}
           label={t("preview.rows")}

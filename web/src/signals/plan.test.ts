@@ -40,6 +40,14 @@ test("each row is judged", () => {
   ]);
 });
 
+test("characters that cannot be seen do not get into a label", () => {
+  const rows = ["Trip A", "Trip\u00a0A", "\u001b[32mTrip"].map((label, bit) => ({
+    address: `BO0.${bit}`,
+    label,
+  }));
+  expect(results(...rows)).toEqual(["added", "labelTaken BO0.0", "control "]);
+});
+
 test("labels may be swapped, but not taken from a row that is refused", () => {
   const first = { address: "BI0.0", label: "B" };
   expect(results(first, { address: "BI0.1", label: "A" })).toEqual(["changed", "changed"]);

@@ -11,7 +11,16 @@ interface Texts {
 }
 
 export interface Refusal {
-  code: "noAddress" | "badAddress" | "twice" | "labelTaken" | "cellError" | "tooLong" | "drawn" | "named";
+  code:
+    | "noAddress"
+    | "badAddress"
+    | "twice"
+    | "labelTaken"
+    | "cellError"
+    | "tooLong"
+    | "control"
+    | "drawn"
+    | "named";
   detail: string;
 }
 
@@ -48,8 +57,8 @@ function judge(library: Library, document: ProjectDocument, entry: Entry): Step 
   const present = findSignal(document, address);
   const before = { label: present?.label ?? "", description: present?.description ?? "" };
   const after = {
-    label: entry.label?.replace(/[\t\r\n]+/g, " ").trim() ?? before.label,
-    description: entry.description?.trim() ?? before.description,
+    label: entry.label?.replace(/[\t\r\n\u00a0]+/g, " ").trim() ?? before.label,
+    description: entry.description?.replace(/\r\n?/g, "\n").trim() ?? before.description,
   };
   const outcome = sameTexts(before, after) ? "same" : present ? "changed" : "added";
   const step: Step = { line: entry.line, address, before, after, outcome };
@@ -58,6 +67,7 @@ function judge(library: Library, document: ProjectDocument, entry: Entry): Step 
   for (const field of ["label", "description"] as const) {
     if (after[field] === before[field]) continue;
     if (cellError.test(after[field])) refuse(step, "cellError", after[field]);
+    if (/[^\P{Cc}\t\n]/u.test(after[field])) refuse(step, "control");
     if (after[field].length > longestText) refuse(step, "tooLong", String(longestText));
   }
   return step;
