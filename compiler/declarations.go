@@ -85,9 +85,10 @@ func (c *cell) setFirst(address devlib.Address, value devlib.Value) bool {
 
 // settingTarget is the pin or the cell that a setting opens.
 type settingTarget struct {
-	name  string
-	at    Origin
-	first devlib.Value
+	// name is the one in the code. It differs from drawn for a parameter of a user-defined block.
+	name, drawn string
+	at          Origin
+	first       devlib.Value
 }
 
 func (c *compilation) declareSettings() {
@@ -101,7 +102,7 @@ func (c *compilation) declareSettings() {
 		switch {
 		case !found:
 		case opened[target.name]:
-			c.fail(target.at, "setting_twice", "name", target.name)
+			c.fail(target.at, "setting_twice", "name", target.drawn)
 		default:
 			opened[target.name] = true
 			c.declareSetting(setting, target)
@@ -115,12 +116,11 @@ func (c *compilation) declareSetting(setting diagram.Setting, target settingTarg
 		err = limits.Check(target.first)
 	}
 	if err != nil {
-		c.fail(target.at, "bad_setting", "name", target.name, "cause", err.Error())
+		c.fail(target.at, "bad_setting", "name", target.drawn, "cause", err.Error())
 		return
 	}
-	// Inside a user-defined block the pin has a name that the user has never seen.
-	if drawn := strings.TrimSpace(setting.Target); setting.Label == "" && target.at.Page >= 0 && !strings.EqualFold(drawn, target.name) {
-		setting.Label = drawn
+	if target.drawn != target.name {
+		setting.Label = cmp.Or(setting.Label, target.drawn)
 	}
 	words := []string{"SETTING", target.name}
 	for _, text := range [][2]string{{"LABEL", setting.Label}, {"UNIT", setting.Unit}} {
@@ -156,7 +156,7 @@ func (c *compilation) findPinTarget(name string) (_ settingTarget, found bool) {
 		c.fail(in.origin(), "setting_spread", "name", name)
 	default:
 		pin := settablePin(in)
-		return settingTarget{pin.node.instance + "." + pin.pin.Name, in.origin(), *pin.openValue()}, true
+		return settingTarget{pin.node.instance + "." + pin.pin.Name, in.node.instance + "." + in.pin.Name, in.origin(), *pin.openValue()}, true
 	}
 	return settingTarget{}, false
 }
@@ -170,7 +170,7 @@ func (c *compilation) findCellTarget(name string) (_ settingTarget, found bool) 
 		c.fail(wholeProject, "setting_cell", "name", address.String())
 	default:
 		cell := c.cell(address)
-		return settingTarget{address.String(), wholeProject, cmp.Or(cell.first[address.Bit], devlib.Value{Type: cell.typeOf(address)})}, true
+		return settingTarget{address.String(), address.String(), wholeProject, cmp.Or(cell.first[address.Bit], devlib.Value{Type: cell.typeOf(address)})}, true
 	}
 	return settingTarget{}, false
 }
