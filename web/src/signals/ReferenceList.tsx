@@ -1,5 +1,5 @@
 import "./signals.css";
-import { IconArrowLeft, IconArrowRight } from "@tabler/icons-react";
+import { IconArrowLeft, IconArrowRight, IconLock } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { showScreen, useAddressParameter } from "../app/navigation";
 import { reveal } from "../canvas/port";
@@ -46,7 +46,6 @@ function Use({ use, address, writes }: { use: Reference; address: string; writes
   const notes = [
     use.address !== address && t("references.as", { address: use.address }),
     use.negated && t("references.negated"),
-    isStandard(pageIndex) && t("references.standard"),
   ].filter(Boolean);
   const wired = peers.join(", ") || t("references.unwired");
 
@@ -63,6 +62,7 @@ function Use({ use, address, writes }: { use: Reference; address: string; writes
       title={`${pageName}: ${wired}`}
       onClick={jump}
     >
+      {isStandard(pageIndex) && <IconLock size={11} role="img" aria-label={t("references.standard")} />}
       <span className="clip references-page">{pageName}</span> <Arrow size={12} aria-hidden />
       <span className="clip mono">{wired}</span> <span className="clip quiet">{notes.join(", ")}</span>
     </button>

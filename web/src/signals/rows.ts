@@ -1,5 +1,12 @@
 import type { Area, Library, ProjectDocument } from "../api/client";
-import { addressIn, addressType, findSignal, parseAddress, wordBits } from "../document/addresses";
+import {
+  type Address,
+  addressIn,
+  addressType,
+  findSignal,
+  parseAddress,
+  wordBits,
+} from "../document/addresses";
 import { crossReference } from "./references";
 
 export const fields = ["address", "label", "description"] as const;
@@ -19,7 +26,7 @@ export function signalRows(library: Library, document: ProjectDocument): SignalR
 export const namedAddresses = (document: ProjectDocument) =>
   document.signals?.map(({ address }) => address) ?? [];
 
-/** The addresses that an area is used by: its bits where it has any. Scratch areas are too long to list so. */
+/** The addresses that an area is used by: its bits where it has any, but the words of a scratch area. */
 export function areaAddresses(area: Area): string[] {
   const bits = area.bits && area.type !== "" && area.role !== "scratch" ? wordBits : 0;
   return Array.from({ length: area.size * (bits || 1) }, (_, position) =>
@@ -29,22 +36,46 @@ export function areaAddresses(area: Area): string[] {
   );
 }
 
-/** One row for each address, sorted by area, word and bit. Those that the library lacks come first. */
+interface Place {
+  parsed: Address | undefined;
+  /** Sorts by area, word and bit, after the addresses that the library lacks. */
+  rank: number;
+}
+
+// The rows of a long area are made anew at each edit, so an address is parsed only once.
+const places = new WeakMap<Library, Map<string, Place>>();
+const mostWords = 2 ** 32;
+
+function placeOf(library: Library, address: string): Place {
+  const parsed = parseAddress(library, address);
+  if (!parsed) return { parsed, rank: -1 };
+  const [word = 0, bit = -1] = parsed.text.slice(parsed.area.name.length).split(".").map(Number);
+  return { parsed, rank: (library.areas.indexOf(parsed.area) * mostWords + word) * (wordBits + 1) + bit + 1 };
+}
+
+/** One row for each address, in the library's order. */
 export function rowsAt(
   library: Library,
   document: ProjectDocument,
   addresses: Iterable<string>,
 ): SignalRow[] {
+  const known = places.get(library) ?? new Map<string, Place>();
+  places.set(library, known);
   return [...new Set(addresses)]
     .map((address) => {
-      const parsed = parseAddress(library, address);
+      const place = known.get(address) ?? placeOf(library, address);
+      known.set(address, place);
+      const { parsed, rank } = place;
       const { label = "", description = "" } = findSignal(document, address) ?? {};
-      const [word = 0, bit = -1] = parsed?.text.slice(parsed.area.name.length).split(".").map(Number) ?? [];
-      const type = addressType(library, document, address);
-      const row = { address, label, description, type, libraryLabel: parsed?.label ?? "", known: !!parsed };
-      return { row, area: parsed ? library.areas.indexOf(parsed.area) : -1, word, bit };
+      const type = document.parameters?.[address]
+        ? addressType(library, document, address)
+        : (parsed?.type ?? "");
+      return {
+        rank,
+        row: { address, label, description, type, libraryLabel: parsed?.label ?? "", known: !!parsed },
+      };
     })
-    .sort((a, b) => a.area - b.area || a.word - b.word || a.bit - b.bit)
+    .sort((a, b) => a.rank - b.rank)
     .map(({ row }) => row);
 }
 

@@ -28,15 +28,14 @@ export function useTable(library: Library, document: ProjectDocument) {
   const { pages } = document;
   const references = useMemo(() => crossReference(library, { pages }), [library, pages]);
 
+  const area = library.areas.find(({ name }) => name === filter.view);
+  const wholeArea = useMemo(() => (area ? areaAddresses(area) : []), [area]);
+
   const all = useMemo(() => {
-    const area = library.areas.find(({ name }) => name === filter.view);
     const own = [...namedAddresses(document), ...references.drawn];
     const inArea = (address: string) => parseAddress(library, address)?.area === area;
-    return rowsAt(library, document, [
-      ...held,
-      ...(area ? [...areaAddresses(area), ...own.filter(inArea)] : own),
-    ]);
-  }, [library, document, references, filter.view, held]);
+    return rowsAt(library, document, [...held, ...(area ? [...wholeArea, ...own.filter(inArea)] : own)]);
+  }, [library, document, references, area, wholeArea, held]);
 
   const rows = useMemo(() => {
     const matches = matcher(filter.query);
