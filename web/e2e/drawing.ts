@@ -53,6 +53,45 @@ export class Drawing {
     await this.page.mouse.up();
   }
 
+  async point(x: number, y: number) {
+    const corner = await this.canvas.boundingBox();
+    await this.page.mouse.move(corner.x + x, corner.y + y);
+  }
+
+  /** Types names on the canvas, with Tab between them and Enter after the last. */
+  async type(...names: string[]) {
+    for (const [index, name] of names.entries()) {
+      await this.page.keyboard.type(name);
+      await this.page.keyboard.press(index < names.length - 1 ? "Tab" : "Enter");
+    }
+  }
+
+  /** Pulls a wire from a pin, and lets it go on empty space. */
+  async loose(pin: string, dx: number, dy: number) {
+    const from = await middle(this.pin(pin));
+    await this.carry(from, { x: from.x + dx, y: from.y + dy });
+    await this.page.mouse.up();
+  }
+
+  async box(left: number, top: number, right: number, bottom: number) {
+    const { x, y } = await this.canvas.boundingBox();
+    await this.carry({ x: x + left, y: y + top }, { x: x + right, y: y + bottom });
+    await this.page.mouse.up();
+  }
+
+  /** Writes through an input method, whose own Enter only confirms the characters. */
+  async compose(spelling: string, text: string) {
+    const browser = await this.page.context().newCDPSession(this.page);
+    const end = spelling.length;
+    await browser.send("Input.imeSetComposition", { text: spelling, selectionStart: end, selectionEnd: end });
+    await browser.send("Input.dispatchKeyEvent", {
+      type: "rawKeyDown",
+      key: "Enter",
+      windowsVirtualKeyCode: 229,
+    });
+    await browser.send("Input.insertText", { text });
+  }
+
   /** Pulls a wire up to a pin, and keeps the button down. */
   async pull(from: string, to: string) {
     await this.carry(await middle(this.pin(from)), await middle(this.pin(to)));

@@ -117,14 +117,7 @@ test("pages, properties and settings reach the project file", async ({ baylogic,
     await page.getByRole("button", { name: "Add a page" }).click();
     const name = page.getByRole("textbox", { name: "Page name" });
     await expect(name).toBeFocused();
-    const browser = await page.context().newCDPSession(page);
-    await browser.send("Input.imeSetComposition", { text: "gao", selectionStart: 3, selectionEnd: 3 });
-    await browser.send("Input.dispatchKeyEvent", {
-      type: "rawKeyDown",
-      key: "Enter",
-      windowsVirtualKeyCode: 229,
-    });
-    await browser.send("Input.insertText", { text: "告警" });
+    await drawing.compose("gao", "告警");
     await expect(name).toBeFocused();
     await page.keyboard.press("Enter");
     await drawing.properties.getByLabel("Task").selectOption("slow");

@@ -86,7 +86,7 @@ function nextEnd(context: CommandContext) {
 
 function nextPrompt(context: CommandContext) {
   const node = onlyNode(context);
-  return node && promptAt(context, wantedPins(context, node));
+  return node && promptAt(context, wantedPins(context, node, true));
 }
 
 export const commands: CanvasCommand[] = [

@@ -120,7 +120,7 @@ export function readClip(text: string): Clip | "foreign" | "tooLarge" | "newer" 
   if (!text.slice(0, 100).includes(`"${kind}"`)) return "foreign";
   if (text.length > maxClipMiB << 20) return "tooLarge";
   try {
-    const data: unknown = JSON.parse(text);
+    const data: unknown = JSON.parse(text.trim());
     if (v.is(v.object({ format: v.pipe(v.number(), v.gtValue(format)) }), data)) return "newer";
     return v.parse(schema, data, { abortEarly: true });
   } catch {

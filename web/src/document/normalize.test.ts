@@ -50,7 +50,7 @@ test("a new instance number takes the block's settings and readers along, and no
   const timer = { id: "t", block: "TON", instance: 1, ...at };
   const readers = ["TON[1].ET", "TON[10].ET"].map((read) => ({ id: read, read, ...at }));
   const document = project([timer, ...readers], [], { settings: [{ target: "TON[1].PT" }] });
-  setInstance(document, timer, 7);
+  setInstance(document, document.pages[0], timer, 7);
   expect(readers.map(({ read }) => read)).toEqual(["TON[7].ET", "TON[10].ET"]);
   expect(document.settings).toEqual([{ target: "TON[7].PT" }]);
 });

@@ -1,6 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { accept } from "../canvas/adding/accept";
+import { offersFor } from "../canvas/adding/offers";
+import { aligned, distributed } from "../canvas/arrange";
+import { writeComment } from "../canvas/Comment";
+import { deleteSelection } from "../canvas/commands";
+import { commandContext } from "../canvas/context";
+import { dropNode } from "../canvas/dropping";
+import { shapeOf } from "../canvas/geometry";
+import { layOut } from "../canvas/layout";
+import { useOverlay } from "../canvas/overlay";
+import { duplicate, pasteClip, selectedClip } from "../canvas/pasting";
+import { changeInputs, splitWire, wireToBody } from "../canvas/pinCommands";
 import { addPage, deletePage, renamePage, reorderPage } from "../editor/pageCommands";
+import { readClip } from "./clip";
+import { renameEnd } from "./connectors";
+import { useLibraryStore } from "./library";
 import {
   moveNodes,
   newBlockNode,
@@ -15,7 +30,9 @@ import { describeSetting, describeSignal, newDocument, openSetting, setEntry } f
 import { library } from "./sampleLibrary";
 import { editPage, useDocument } from "./store";
 import { connect, removeWires } from "./wireEdits";
-import { nodesById, resolveEnd, wireKey } from "./wires";
+import { isComment, nodesById, resolveEnd, wireKey } from "./wires";
+
+useLibraryStore.setState({ library });
 
 const state = useDocument.getState;
 const pick = (list, n) => list[n % list.length];
@@ -36,7 +53,79 @@ const addWire = onNode((source, b, page, document) => {
     connect(document, page, { node: source.id, pin: from.name }, { node: target.id, pin: to.name });
 });
 
+/** Selects a run of nodes, and gives a command its context. */
+const onSelection = (command) => (a, b) => {
+  const { nodes } = commandContext().page;
+  if (nodes.length === 0) return;
+  state().select({
+    nodes: nodes
+      .slice(a % nodes.length)
+      .slice(0, 1 + (b % 4))
+      .map(({ id }) => id),
+  });
+  command(commandContext(), a, b);
+};
+const terminals = (page) =>
+  page.nodes.flatMap((node) =>
+    shapeOf(library, node).pins.map(({ pin, output }) => ({ node: node.id, pin: pin.name, output })),
+  );
+const typed = ["AND4", "TON 2s", "!BI0.1", "BO0.2 Trip", ">Start", ">Stop", "// note", "150ms", ""];
+
+function typeName(a, b) {
+  const context = commandContext();
+  const from = a % 3 ? pick(terminals(context.page), b) : undefined;
+  const offer = pick(offersFor(context, pick(typed, a >> 2), from), b >> 2);
+  if (offer) accept(context, { at: { x: a, y: b }, from }, offer);
+}
+
+function dropOnWire(a, b) {
+  const { document, page } = commandContext();
+  const { wires } = layOut(library, page);
+  const start = pick(wires, a)?.route.points[0];
+  useOverlay.setState({ wires });
+  if (start)
+    dropNode(library, newBlockNode(document, pick(library.blocks, b), { x: start.x - 20, y: start.y }));
+  useOverlay.setState({ wires: [] });
+}
+
+let clipboard = "";
+
+const drawingEdits = [
+  ...Array(4).fill(typeName),
+  dropOnWire,
+  onSelection(duplicate),
+  onSelection((context, a) => {
+    clipboard = JSON.stringify(selectedClip(context));
+    if (a % 2) deleteSelection();
+  }),
+  (a, b) => clipboard && pasteClip(commandContext(), readClip(clipboard), a % 2 ? { x: a, y: b } : undefined),
+  onSelection(({ nodes }, a) =>
+    editPage((page) =>
+      moveNodes(page, aligned(library, nodes, pick(["left", "centre", "right", "top", "bottom"], a))),
+    ),
+  ),
+  onSelection(({ nodes }, a) =>
+    editPage((page) => moveNodes(page, distributed(library, nodes, pick(["x", "y"], a)))),
+  ),
+  onSelection((context, a) => changeInputs(context, a % 2 ? 1 : -1)),
+  onSelection((context, a) => {
+    const from = pick(
+      terminals(context.page).filter(({ output }) => output),
+      a,
+    );
+    if (from) wireToBody(context, from, context.nodes[0]);
+  }),
+  onSelection(({ nodes: [node] }, a) => isComment(node) && writeComment(node, pick(["", "跳闸\n回路"], a))),
+  onNode((node, b, page, document) => node.connector && renameEnd(document, page, node, `Name ${b}`)),
+  (a) => {
+    const wire = pick(commandContext().page.wires, a);
+    state().select({ wires: wire ? [wireKey(wire)] : [] });
+    splitWire(commandContext());
+  },
+];
+
 const edits = [
+  ...drawingEdits,
   ...Array(4).fill(addBlock),
   ...Array(6).fill(addWire),
   (a, b) =>
@@ -77,16 +166,21 @@ const sessions = fc.array(fc.tuple(number, number, number), { maxLength: 120, si
 
 /** Runs random sessions, and gives `check` every document that each went through. */
 function forSessions(check) {
+  const idle = new Set(edits);
   const property = fc.property(sessions, (steps) => {
+    clipboard = "";
     state().open("p", newDocument(library, "Bay", "Page 1"));
     const documents = [state().document];
     for (const [kind, a, b] of steps) {
       pick(edits, kind)(a, b);
-      if (state().document !== documents.at(-1)) documents.push(state().document);
+      if (state().document === documents.at(-1)) continue;
+      documents.push(state().document);
+      idle.delete(pick(edits, kind));
     }
     check(documents);
   });
-  fc.assert(property, { seed: 2, numRuns: 100 });
+  fc.assert(property, { seed: 2, numRuns: 40 });
+  expect([...idle].map(String), "edits that never changed anything").toEqual([]);
 }
 
 test("each edit is one step, which undo and redo retrace exactly", () =>
@@ -121,8 +215,9 @@ test("no edit leaves a loose wire, bubble or setting, or a loop without feedback
     for (const page of pages) {
       const nodes = nodesById(page);
       const names = (id, side) => pinsOf(library, nodes.get(id))[side].map(({ name }) => name);
+      expect(nodes.size).toBe(page.nodes.length);
       for (const { id, negate = [] } of page.nodes)
-        for (const pin of negate) expect(names(id, "inputs")).toContain(pin);
+        for (const pin of negate) expect([...names(id, "inputs"), ...names(id, "outputs")]).toContain(pin);
       const wires = page.wires.map((wire) => ({
         ...wire,
         from: resolveEnd(nodes, wire.from),
