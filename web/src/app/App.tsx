@@ -2,7 +2,7 @@ import "./app.css";
 import { Button, Loader, localStorageColorSchemeManager, MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { useEffect } from "react";
+import { useEffect, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { useLibrary } from "../document/library";
@@ -13,7 +13,7 @@ import { ProjectList } from "../projects/ProjectList";
 import { enter, followUrl, goTo, useSession } from "../projects/session";
 import { Empty } from "../ui/Empty";
 import { Guard } from "../ui/Guard";
-import { theme } from "../ui/theme";
+import { themeWith } from "../ui/theme";
 import { useAddressParameter } from "./navigation";
 import { ScreenLinks } from "./ScreenLinks";
 import { screens } from "./screens";
@@ -29,7 +29,8 @@ const chosenTheme = localStorageColorSchemeManager({ key: "baylogic.theme" });
 
 export function App() {
   // A new language renders the whole tree again, and unmounts nothing: half-typed work stays.
-  useTranslation();
+  const { t } = useTranslation("ui");
+  const theme = useMemo(() => themeWith(t("dismiss")), [t]);
   return (
     <MantineProvider theme={theme} defaultColorScheme="auto" colorSchemeManager={chosenTheme}>
       <QueryClientProvider client={queries}>
