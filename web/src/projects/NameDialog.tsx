@@ -9,12 +9,15 @@ interface Props {
   title: string;
   action: string;
   initial: string;
+  /** Those of a project's name, unless given. */
+  label?: string;
+  example?: string;
   submit(name: string): Promise<unknown>;
   onClose(): void;
   children?: ReactNode;
 }
 
-export function NameDialog({ title, action, initial, submit, onClose, children }: Props) {
+export function NameDialog({ title, action, initial, label, example, submit, onClose, children }: Props) {
   const { t } = useTranslation(["projects", "ui"]);
   const errorText = useErrorText();
   const [name, setName] = useState(initial);
@@ -31,8 +34,8 @@ export function NameDialog({ title, action, initial, submit, onClose, children }
         <TextInput
           data-autofocus
           autoComplete="off"
-          label={t("name")}
-          placeholder={t("nameExample")}
+          label={label ?? t("name")}
+          placeholder={example ?? t("nameExample")}
           value={name}
           error={request.error && errorText(request.error)}
           onChange={(event) => setName(event.currentTarget.value)}

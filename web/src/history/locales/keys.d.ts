@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  history: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  print: typeof import("./en.json");
+}
