@@ -93,7 +93,7 @@ export const commands: CanvasCommand[] = [
   command("add", 100, IconSquarePlus, ["Insert"], ["toolbar", "menu"], {
     run: () => useOverlay.setState({ prompt: { at: workingPlace() } }),
   }),
-  command("goOn", 105, IconRoute, ["Ctrl+Enter"], ["menu"], {
+  command("goOn", 105, IconRoute, ["Shift+Enter"], ["menu"], {
     applies: (context) => Boolean(nextPrompt(context)),
     run: (context) => useOverlay.setState({ prompt: nextPrompt(context) }),
   }),

@@ -36,6 +36,11 @@ test("a loose wire is offered only what fits it, also through a connector", () =
   expect(offered("2s", "timer", "PT", false)).toEqual(["value 2s undefined"]);
 });
 
+test("an exact name comes before a block that only mentions it", () => {
+  const [first, second] = offersFor(contextOf([{ id: "named", connector: "Delay" }]), "delay");
+  expect([first.kind, second.name]).toEqual(["continuation", "TON"]);
+});
+
 test.each([
   ["and4", { node: { block: "AND", inputs: 4 } }],
   ["TON 200 ms", { node: { block: "TON", values: { PT: "200ms" } } }],

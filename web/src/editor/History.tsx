@@ -9,7 +9,7 @@ export function History() {
   const canRedo = useDocument(({ future }) => future.length > 0);
   const { undo, redo } = useDocument.getState();
   return (
-    <div className="history">
+    <div className="undo-redo">
       <IconButton label={t("undo")} icon={IconArrowBackUp} disabled={!canUndo} onClick={undo} />
       <IconButton label={t("redo")} icon={IconArrowForwardUp} disabled={!canRedo} onClick={redo} />
     </div>

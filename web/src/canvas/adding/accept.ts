@@ -50,11 +50,12 @@ export function accept({ library, document, page }: CommandContext, { at, from }
 /** The pins of a node that still want a wire: its inputs, then its output unless one is in use. */
 export function wantedPins({ library, page }: CommandContext, node: Node, optionalToo = false): Terminal[] {
   const { outputs } = pinsOf(library, node);
-  const feeds = outputs.some(({ name }) => page.wires.some(({ from }) => from === endName(node, name)));
+  const unused = outputs.filter(({ name }) => !page.wires.some(({ from }) => from === endName(node, name)));
+  const wanted = optionalToo ? unused : outputs.slice(0, unused.length < outputs.length ? 0 : 1);
   const inputs = openInputs(library, page, node).filter((pin) => optionalToo || pin.default === undefined);
   return [
     ...inputs.map(({ name }) => ({ node: node.id, pin: name, output: false })),
-    ...outputs.slice(0, feeds ? 0 : 1).map(({ name }) => ({ node: node.id, pin: name, output: true })),
+    ...wanted.map(({ name }) => ({ node: node.id, pin: name, output: true })),
   ];
 }
 

@@ -44,7 +44,7 @@ export function offersFor(context: CommandContext, typed: string, from?: Termina
   }
   const found = query.startsWith(">")
     ? ends(context, query.slice(1).trim(), true)
-    : [...spelledOut(context, query), ...named(context, query), ...ends(context, query, false)];
+    : [...spelledOut(context, query), ...named(context, query)];
   const offers = fitting(context, found, from, negated).slice(0, maxOffers);
   const target = from && !from.output && context.page.nodes.find(({ id }) => id === from.node);
   const takesValue = target && !target.connector && !negated && literal.test(query);
@@ -159,7 +159,9 @@ function named(context: CommandContext, query: string): Offer[] {
   });
   const isExact = ({ name, node }: Offer) =>
     Number([name, node?.read, node?.write].some((text) => text && sameName(text, query)));
-  return [...variables, ...offers].toSorted((a, b) => isExact(b) - isExact(a));
+  return [...variables, ...offers, ...ends(context, query, false)].toSorted(
+    (a, b) => isExact(b) - isExact(a),
+  );
 }
 
 /** The continuations of known connectors, and with `orNew` both ends of a name that is not taken. */
