@@ -134,6 +134,10 @@ test("axe finds nothing serious in any screen, panel or main dialog, light or da
     for (const link of (await screens.all()).slice(1)) {
       await link.click();
       await audit.check(await link.textContent());
+      for (const tab of (await page.getByRole("tab").all()).slice(1)) {
+        await tab.click();
+        await audit.check(await tab.textContent());
+      }
     }
     await page.getByRole("link", { name: "事件" }).first().click();
     await button("打开录波").first().click();

@@ -15,8 +15,8 @@ const plainValue = "((?:(?![:;] ).)*?)";
 const quotedValue = String.raw`("(?:[^"\\]|\\.)*"…?)`;
 const numberValue = String.raw`([-+]?\d[\d.e+-]*)`;
 
-function valuePattern(verb: string, nested: boolean): string {
-  if (nested) return "(.*?)";
+function valuePattern(verb: string, free: boolean): string {
+  if (free) return "(.*?)";
   if (verb.endsWith("q")) return quotedValue;
   return /[dfg]$/.test(verb) ? numberValue : plainValue;
 }
@@ -24,7 +24,7 @@ function valuePattern(verb: string, nested: boolean): string {
 function toRule([format, translation]: [string, string]) {
   const words = format.split(verbs);
   const values = (format.match(verbs) ?? []).map((verb, k) =>
-    valuePattern(verb, translation.includes(`{${k + 1}*}`)),
+    valuePattern(verb, translation.includes(`{${k + 1}*}`) || Boolean(words[k]?.endsWith("“"))),
   );
   const source = words.map((text, k) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") + (values[k] ?? ""));
   return { words, weight: words.join("").length, pattern: new RegExp(`^${source.join("")}$`), translation };

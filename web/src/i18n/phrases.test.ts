@@ -27,7 +27,10 @@ test.each([
     '"BX0" 的数据区未知：x 没有数据区 "BX"（是否应为 BI？）',
   ],
   ["a.cfg: no file is given\nthe file is empty", "a.cfg：未提供文件\n文件为空"],
-  ["downloaded “the file is empty” (1f), from a cold start", "已下装 “the file is empty”（1f），冷启动"],
+  [
+    "downloaded “A: the file is empty” (1f), from a cold start",
+    "已下装 “A: the file is empty”（1f），冷启动",
+  ],
   ["cannot write a record: disk on fire", "无法写入录波：disk on fire"],
   ["nobody knows this: not at all", "nobody knows this: not at all"],
 ])("%s", (english, chinese) => {
