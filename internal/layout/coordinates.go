@@ -9,7 +9,7 @@ import (
 const (
 	columnGap = 40
 	// valueGap leaves room for the value that is written at an open pin.
-	valueGap = 70
+	valueGap = 80
 	blockGap = 14
 	laneGap  = 10
 )

@@ -1,6 +1,26 @@
 import { readFileSync } from "node:fs";
+import { unpack } from "../src/document/packed";
 import { Drawing } from "./drawing";
 import { expect, test } from "./fixtures";
+import { largeProject } from "./largeProject";
+
+test("the packed compilation that the editor asks for unpacks to the whole one", async ({ baylogic }) => {
+  const server = await baylogic.serve();
+  const document = largeProject(2, 20);
+  const body = [
+    { id: "in", read: "A", x: 0, y: 0 },
+    { id: "out", write: "Q", x: 200, y: 0 },
+  ];
+  const block = {
+    inputs: [{ name: "A", type: "BOOL", default: "TRUE" }],
+    outputs: [{ name: "Q", type: "BOOL" }],
+  };
+  document.pages.push({ name: "Pass", task: "", block, nodes: body, wires: [{ from: "in", to: "out" }] });
+  document.pages[1].nodes.push({ id: "pass", block: "Pass", x: 0, y: 900 });
+  const whole = await server.api("POST", "/compile", { document });
+  expect(whole.statements.some(({ within }) => within)).toBe(true);
+  expect(unpack(await server.api("POST", "/compile/packed", { document }))).toEqual(whole);
+});
 
 test("Tidy spreads out a heap of blocks in one undo step, and keeps the code and the order numbers", async ({
   page,

@@ -89,6 +89,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/compile/packed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Compile a project file, and answer in a smaller form */
+        post: operations["compilePacked"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/devices": {
         parameters: {
             query?: never;
@@ -1655,6 +1672,16 @@ export interface components {
             type: string;
             value: string;
         };
+        PackedCompilation: {
+            /** @description With no statements and no pins */
+            compilation: components["schemas"]["Compilation"];
+            /** @description Rows of page, within, node, pin, output (0 or 1), type, probe */
+            pins: number[];
+            /** @description Rows of line, text, task, equation, type, page, within, node, pin */
+            statements: number[];
+            /** @description The rows give a text as its position here */
+            words: string[];
+        };
         Page: {
             block?: components["schemas"]["BlockInterface"];
             name: string;
@@ -2321,6 +2348,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Compilation"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    compilePacked: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PackedCompilation"];
                 };
             };
             /** @description Error */

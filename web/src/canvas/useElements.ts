@@ -1,4 +1,4 @@
-import type { EdgeChange, NodeChange } from "@xyflow/react";
+import { type EdgeChange, type NodeChange, useStoreApi } from "@xyflow/react";
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { Library, Page } from "../api/client";
 import { moveNodes, type Point } from "../document/nodeEdits";
@@ -6,6 +6,8 @@ import { editPage, type Selection, useDocument } from "../document/store";
 import { Elements, ownId, type SymbolNode, type WireEdge } from "./elements";
 import { snapPoint } from "./geometry";
 import { dragged, type Layout, layOut } from "./layout";
+import { useCanvas } from "./port";
+import { boxAround, touches } from "./routing/model";
 
 type Places = ReadonlyMap<string, Point>;
 
@@ -13,13 +15,14 @@ type Places = ReadonlyMap<string, Point>;
 export function useElements(library: Library, page: Page) {
   const selection = useDocument((state) => state.selection);
   const [elements] = useState(() => new Elements());
-  // A drag stays out of the document until it ends, so that it is one step to undo.
-  const [moved, setMoved] = useState<Places>();
+  const store = useStoreApi<SymbolNode, WireEdge>();
+  // A drag stays out of the document until it ends, so that it is one step to undo. It goes straight to
+  // xyflow, so that nothing round the drawing is rendered again in each frame.
+  const moved = useRef<Places>(undefined);
 
   const resting = useResting(library, page);
-  const layout = useMemo(() => (moved ? dragged(resting, moved) : resting), [moved, resting]);
-  const nodes = useMemo(() => elements.nodes(layout, selection), [elements, layout, selection]);
-  const edges = useMemo(() => elements.edges(layout, selection), [elements, layout, selection]);
+  const nodes = useMemo(() => elements.nodes(resting, selection), [elements, resting, selection]);
+  const edges = useMemo(() => elements.edges(resting, selection), [elements, resting, selection]);
 
   const onNodesChange = useCallback(
     (changes: NodeChange<SymbolNode>[]) => {
@@ -27,14 +30,21 @@ export function useElements(library: Library, page: Page) {
       const moves = changes.filter((change) => change.type === "position");
       if (moves.length === 0) return;
       const places = newPlaces(resting, new Map(moves.map(({ id, position }) => [ownId(id), position])));
+      const show = (layout: Layout) => {
+        const { selection } = useDocument.getState();
+        store.getState().setNodes(elements.nodes(layout, selection));
+        store.getState().setEdges(elements.edges(layout, selection));
+      };
       if (moves.some(({ dragging }) => dragging)) {
-        setMoved((before) => (before && samePlaces(before, places) ? before : places));
+        if (!moved.current || !samePlaces(moved.current, places)) show(inSight(dragged(resting, places)));
+        moved.current = places;
       } else {
-        setMoved(undefined);
+        if (moved.current) show(dragged(resting, places));
+        moved.current = undefined;
         editPage((draft) => moveNodes(draft, places));
       }
     },
-    [resting],
+    [resting, elements, store],
   );
 
   return { layout: resting, nodes, edges, onNodesChange, onEdgesChange };
@@ -51,6 +61,17 @@ function useResting(library: Library, page: Page): Layout {
     layouts.set(page, layout);
   }, [page, layout]);
   return layout;
+}
+
+/** xyflow indexes all its edges again whenever one changes, which in a drag is every frame. */
+function inSight(layout: Layout): Layout {
+  const area = useCanvas.getState().view?.visibleArea();
+  if (!area) return layout;
+  const near = boxAround([area, { x: area.x + area.width, y: area.y + area.height }], area.height / 2);
+  return {
+    ...layout,
+    wires: layout.wires.filter(({ net }) => touches(layout.nets.get(net)?.extent ?? near, near)),
+  };
 }
 
 function onEdgesChange(changes: EdgeChange<WireEdge>[]) {

@@ -13,13 +13,15 @@ export const workingZoom = 0.7;
 export function fitted(layout: Layout, width: number, height: number, least: number): Viewport {
   if (layout.nodes.length === 0) return { x: 40, y: 60, zoom: 1 };
   const margin = 36;
+  // The toolbar lies over the top, and an instance's name over its block.
+  const [leastTop, usualTop] = [54, 72];
   const bounds = boundsOf(layout.nodes.map(({ shape, at }) => bodyOf(shape, at)));
-  const whole = Math.min((width - 2 * margin) / bounds.width, (height - 2 * margin) / bounds.height);
+  const whole = Math.min((width - 2 * margin) / bounds.width, (height - leastTop - margin) / bounds.height);
   const zoom = Math.max(least, Math.min(1, whole));
   const lead = (room: number, size: number) => Math.max(margin, (room - size * zoom) / 2);
   return {
     x: Math.round(lead(width, bounds.width) - bounds.x * zoom),
-    y: Math.round(Math.min(2 * margin, lead(height, bounds.height)) - bounds.y * zoom),
+    y: Math.round(Math.max(leastTop, Math.min(usualTop, lead(height, bounds.height))) - bounds.y * zoom),
     zoom,
   };
 }

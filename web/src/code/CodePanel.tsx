@@ -94,7 +94,7 @@ function Listing({ result }: { result: Compilation }) {
     <div ref={scroller} className="rows code-lines mono">
       <div style={{ height: rows.getTotalSize() }}>
         {rows.getVirtualItems().map(({ index, start }) => {
-          const line = lines[index];
+          const line = lines.at(index);
           if (!line) return null;
           const { text, kind, statement } = line;
           const look = { className: "row", style: { top: start }, "data-line": index + 1, "data-kind": kind };

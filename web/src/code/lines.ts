@@ -19,14 +19,19 @@ function kindOf(
   return operators.has(statement.text.replace(/[([]\d+[)\]]$/, "")) ? "operator" : "operand";
 }
 
-/** The lines of compiled code, which has one statement a line. `operators` names the library's blocks. */
-export function linesOf({ code, statements }: Compilation, operators: ReadonlySet<string>): Line[] {
-  const byLine = new Map(statements.map((statement) => [statement.line, statement]));
-  return code
-    .trimEnd()
-    .split("\n")
-    .map((text, index) => {
-      const statement = byLine.get(index + 1);
-      return { text, statement, kind: kindOf(text, statement, operators) };
-    });
+/**
+ * The lines of compiled code, which has one statement a line. `operators` names the library's blocks.
+ * Only those in sight are looked at.
+ */
+export function linesOf({ code, statements }: Compilation, operators: ReadonlySet<string>) {
+  const texts = code.trimEnd().split("\n");
+  const byLine = new Array<Statement | undefined>(texts.length + 1);
+  for (const statement of statements) byLine[statement.line] = statement;
+  return {
+    length: texts.length,
+    at(index: number): Line | undefined {
+      const [text, statement] = [texts[index], byLine[index + 1]];
+      return text === undefined ? undefined : { text, statement, kind: kindOf(text, statement, operators) };
+    },
+  };
 }

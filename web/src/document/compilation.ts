@@ -2,6 +2,8 @@ import { create } from "zustand";
 import { ApiError, api, type Compilation, type CompiledPin, type Problem, unwrap } from "../api/client";
 import { findPin } from "./compiledPins";
 import { useLibraryStore } from "./library";
+import { unpack } from "./packed";
+import { withDocument } from "./requestBody";
 import { isStandard, standardIndex } from "./standard";
 import { useDocument } from "./store";
 
@@ -73,7 +75,8 @@ export function compileOnChange(): () => void {
     if (busy || !document) return;
     busy = true;
     try {
-      const result = await unwrap(api.POST("/compile", { body: { document } }));
+      const request = api.POST("/compile/packed", { body: { document }, bodySerializer: withDocument });
+      const result = unpack(await unwrap(request));
       const now = useDocument.getState();
       if (now.projectId === projectId) {
         useCompilation.setState({

@@ -2,11 +2,11 @@ import { freeze, produce } from "immer";
 import { expect, test } from "vitest";
 import { withDocument } from "./requestBody";
 
-test("a request is the JSON of its document as it stands, whichever pages were written before", () => {
+test("a request is the JSON of its document as it stands, whichever pages were written before", async () => {
   const page = (name) => ({
     name,
     task: "fast",
-    nodes: [{ id: "a", comment: '跳闸 "]}}', x: 0, y: 0 }],
+    nodes: Array.from({ length: 600 }, () => ({ id: "a", comment: '跳闸 "]}}', x: 0, y: 0 })),
     wires: [],
   });
   const first = freeze({ format: 1, pages: [page("One"), page("Two")], name: "Bay" }, true);
@@ -15,6 +15,6 @@ test("a request is the JSON of its document as it stands, whichever pages were w
   });
   for (const document of [first, moved, first, { ...first, pages: [] }]) {
     const request = { document, revision: 3 };
-    expect(JSON.parse(withDocument(request))).toEqual(request);
+    expect(await new Response(withDocument(request)).json()).toEqual(request);
   }
 });

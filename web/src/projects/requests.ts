@@ -1,4 +1,5 @@
 import { api, at, type ProjectDocument, unwrap } from "../api/client";
+import { withDocument } from "../document/requestBody";
 
 export const projectsKey = ["projects"];
 
@@ -15,6 +16,7 @@ export const saveProject = (id: string, revision: number, document: ProjectDocum
     api.PUT("/projects/{id}", {
       ...at(id),
       body: { revision, document },
+      bodySerializer: withDocument,
       signal: AbortSignal.timeout(saveTimeoutMs),
     }),
   );

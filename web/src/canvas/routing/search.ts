@@ -11,7 +11,7 @@ const headings = 4;
 // Costs, in pixels of wire.
 const bendCost = 30;
 const crossingCost = 24;
-const captionCost = 70;
+const captionCost = 150;
 const besideBodyCost = 0.5;
 /** Among equal routes the earliest turn wins, which lets a fan of wires nest without crossing. */
 const lateTurnCost = 0.001;
