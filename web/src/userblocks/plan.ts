@@ -122,9 +122,10 @@ export function planBlock(source: Source, selected: readonly string[], name: str
     const row = pins.findIndex((pin) => pin.name === inner.pin);
     return { wire, from, inner, outer, enters, rank: ranks.get(inner.node) ?? 0, row };
   });
+  // Outputs are named first: where a signal is both written and read, the output gets its plain name.
   const cuts = { inputs: new Map<string, Cut>(), outputs: new Map<string, Cut>() };
   for (const { wire, from, inner, outer, enters } of crossing.sort(
-    (a, b) => a.rank - b.rank || a.row - b.row,
+    (a, b) => Number(a.enters) - Number(b.enters) || a.rank - b.rank || a.row - b.row,
   )) {
     const side = enters ? cuts.inputs : cuts.outputs;
     // This scan's value and the last scan's are two different inputs.

@@ -1,4 +1,4 @@
-// An open instance is its definition's page with that instance's values. The compiler names it by a path of ids.
+// An open instance is its definition's page with that instance's values. The compiler names it by a page and a path of ids.
 import type { Node, ProjectDocument } from "../api/client";
 import { definitionIndex, type Use, usesOf } from "../document/definitions";
 import { useDocument } from "../document/store";
@@ -10,7 +10,7 @@ const deepest = 16;
 const mostTrails = 200;
 
 export function withinOf(trail: Trail): string {
-  return trail.map(({ node }) => node.id).join("/");
+  return trail[0] ? [trail[0].pageIndex, ...trail.map(({ node }) => node.id)].join("/") : "";
 }
 
 /** Empty where the path does not lead to that page, as after its instance was deleted. */
@@ -28,11 +28,8 @@ export function trailOf(document: ProjectDocument, target: number, within: strin
     }
     return undefined;
   }
-  for (const [pageIndex, page] of within ? document.pages.entries() : []) {
-    const found = !page.block && descend([], pageIndex);
-    if (found) return found;
-  }
-  return [];
+  const top = Number.parseInt(within, 10);
+  return (!document.pages[top]?.block && descend([], top)) || [];
 }
 
 /** The first of the instances of a block that run. */
