@@ -51,7 +51,11 @@ describe("phrases", () => {
       .join("\n")
       .replaceAll('\\"', '"');
     const joinedAtRunTime = ["1P or 3P", "connection refused"];
-    const isSaid = (format) => format.split(verbs).every((words) => source.includes(words));
+    const isSaid = (format) =>
+      format
+        .split(verbs)
+        .flatMap((words) => words.split(": "))
+        .every((words) => source.includes(words));
     expect(
       Object.keys(chinesePhrases).filter((format) => !isSaid(format) && !joinedAtRunTime.includes(format)),
     ).toEqual([]);
