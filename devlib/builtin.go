@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"baylogic/internal/libraryfile"
 	"baylogic/internal/suggest"
 )
 
@@ -41,17 +42,24 @@ func loadBuiltin(name string) (*Library, error) {
 	}
 	code, _ := builtinFiles.ReadFile("builtin/" + name + ".rpn")
 	drawing, _ := builtinFiles.ReadFile("builtin/" + name + ".bay.json")
-	library.addStandard(string(code), string(drawing))
+	library.builtin = true
+	library.file.Standard = libraryfile.StandardEntry{Code: string(code), Drawing: string(drawing)}
+	library.addStandard()
 	return library, nil
 }
 
 // Builtin is the Resolver for the libraries in the binary. Letter case is ignored.
-func Builtin(name string) (*Library, error) {
+func Builtin(reference string) (*Library, error) {
+	name, _, _ := strings.Cut(reference, "@")
 	load := builtins[strings.ToLower(name)]
 	if load == nil {
-		return nil, fmt.Errorf("unknown library %q: built in are %s", suggest.Clip(name), strings.Join(BuiltinNames(), ", "))
+		return nil, fmt.Errorf("unknown library %q: built in are %s", suggest.Clip(reference), strings.Join(BuiltinNames(), ", "))
 	}
-	return load()
+	library, err := load()
+	if err == nil && !library.Matches(reference) {
+		return nil, fmt.Errorf("unknown library %q: built in is %s", suggest.Clip(reference), library.versioned())
+	}
+	return library, err
 }
 
 // BuiltinNames lists the libraries in the binary.

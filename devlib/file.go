@@ -9,14 +9,13 @@ import (
 	"strings"
 	"time"
 
+	"baylogic/internal/libraryfile"
 	"baylogic/internal/yamlfile"
 )
 
 const (
-	fileFormat   = 1
-	maxFileBytes = 1 << 20
-	maxTasks     = 8
-	maxRate      = 100_000
+	maxTasks = 8
+	maxRate  = 100_000
 )
 
 var (
@@ -24,80 +23,66 @@ var (
 	identifier  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 )
 
-type libraryFile struct {
-	Format      int    `yaml:"format"`
-	Name        string `yaml:"name"`
-	Version     int    `yaml:"version"`
-	Description string `yaml:"description"`
-	Extends     string `yaml:"extends"`
-	Stack       int    `yaml:"stack"`
-	Memory      int    `yaml:"memory"`
-	Statement   struct {
-		Time   string `yaml:"time"`
-		Memory int    `yaml:"memory"`
-	} `yaml:"statement"`
-	ArithmeticAlarm string            `yaml:"arithmetic_alarm"`
-	Tasks           []taskEntry       `yaml:"tasks"`
-	Areas           []areaEntry       `yaml:"areas"`
-	Blocks          []blockEntry      `yaml:"blocks"`
-	Labels          map[string]string `yaml:"labels"`
-	Standard        struct {
-		Code    string `yaml:"code"`
-		Drawing string `yaml:"drawing"`
-	} `yaml:"standard"`
-}
-
-type taskEntry struct {
-	Name     string `yaml:"name"`
-	Rate     int    `yaml:"rate"`
-	Period   string `yaml:"period"`
-	Priority int    `yaml:"priority"`
-	Budget   string `yaml:"budget"`
-}
-
-// fileReader turns a decoded file into a Library, and gathers every fault with its line.
+// fileReader turns a decoded file into a Library, and gathers every fault with its place.
 type fileReader struct {
 	source  *yamlfile.File
 	library *Library
-	faults  []error
+	faults  []Fault
 }
 
 // Parse reads a library file. The error lists every fault, each with its line.
 func Parse(data []byte) (*Library, error) {
-	source, err := yamlfile.Parse(data, maxFileBytes)
+	r, err := readFile(data)
 	if err != nil {
 		return nil, err
 	}
-	var file libraryFile
-	if err := source.Decode(fileFormat, &file); err != nil {
+	faults := make([]error, len(r.faults))
+	for i, fault := range r.faults {
+		faults[i] = fault
+	}
+	return r.finish(), errors.Join(faults...)
+}
+
+// Check is Parse for an editor: it gives the faults one by one, and warns of blocks that no device can run.
+// The library is nil where there are more than warnings. The error is for data that is no library file at all.
+func Check(data []byte) (*Library, []Fault, error) {
+	r, err := readFile(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	library := r.finish()
+	r.warnOfBehaviours()
+	return library, r.faults, nil
+}
+
+func readFile(data []byte) (*fileReader, error) {
+	file, source, err := libraryfile.Read(data)
+	if err != nil {
 		return nil, err
 	}
 	r := &fileReader{source: source}
 	if file.Extends != "" {
-		if err := r.inherit(&file); err != nil {
+		if err := r.inherit(file); err != nil {
 			return nil, err
 		}
 	}
-	r.readHeader(&file)
+	r.readHeader(file)
 	r.readTasks(file.Tasks)
 	r.readAreas(file.Areas)
 	r.readBlocks(file.Blocks)
 	r.readLabels(file.Labels)
 	r.readAlarm(file.ArithmeticAlarm)
 	r.require(file.Standard.Code != "" || file.Standard.Drawing == "", "standard", "the standard functions need their code, not only their drawing")
-	if len(r.faults) > 0 {
-		return nil, errors.Join(r.faults...)
-	}
-	r.library.addStandard(file.Standard.Code, file.Standard.Drawing)
-	return r.library, nil
+	return r, nil
 }
 
-// require records a fault at a path such as "areas[2]" unless ok.
-func (r *fileReader) require(ok bool, path, format string, args ...any) bool {
-	if !ok {
-		r.faults = append(r.faults, r.source.Errorf(path, format, args...))
+// finish gives nil where there are faults.
+func (r *fileReader) finish() *Library {
+	if len(r.faults) > 0 {
+		return nil
 	}
-	return ok
+	r.library.addStandard()
+	return r.library
 }
 
 // duration reads an optional TIME that may not be negative.
@@ -119,38 +104,38 @@ func (r *fileReader) valueType(path, name string) Type {
 	return Type(position)
 }
 
-func (r *fileReader) readHeader(file *libraryFile) {
+func (r *fileReader) readHeader(file *libraryfile.LibraryFile) {
 	r.require(libraryName.MatchString(file.Name), "name", "the name must be a letter, then letters, digits, dots and hyphens")
 	r.require(file.Version > 0, "version", "the version must be 1 or more")
 	r.require(file.Stack > 0, "stack", "the stack depth must be 1 or more")
 	r.require(file.Memory > 0, "memory", "the memory budget must be 1 byte or more")
-	r.require(file.Statement.Memory > 0, "statement", "a statement's memory must be 1 byte or more")
+	r.require(file.Statement.Memory > 0, "statement.memory", "a statement's memory must be 1 byte or more")
 	r.library = &Library{
 		Name: file.Name, Version: file.Version, Description: strings.TrimSpace(file.Description),
 		StackDepth: file.Stack, Memory: file.Memory,
-		StatementTime: r.duration("statement", file.Statement.Time), StatementMemory: file.Statement.Memory,
-		areas: map[string]*Area{}, blocks: map[string]*Block{},
+		StatementTime: r.duration("statement.time", file.Statement.Time), StatementMemory: file.Statement.Memory,
+		file: file, areas: map[string]*Area{}, blocks: map[string]*Block{},
 	}
 }
 
-func (r *fileReader) readTasks(entries []taskEntry) {
+func (r *fileReader) readTasks(entries []libraryfile.TaskEntry) {
 	if !r.require(len(entries) > 0 && len(entries) <= maxTasks, "tasks", "a library needs 1 to %d tasks", maxTasks) {
 		return
 	}
 	for i, entry := range entries {
 		path := fmt.Sprintf("tasks[%d]", i)
-		task := &Task{Name: entry.Name, Priority: entry.Priority, Budget: r.duration(path, entry.Budget), span: time.Second, scans: int64(entry.Rate)}
+		task := &Task{Name: entry.Name, Priority: entry.Priority, Budget: r.duration(path+".budget", entry.Budget), span: time.Second, scans: int64(entry.Rate)}
 		if entry.Period != "" {
-			task.span, task.scans = r.duration(path, entry.Period), 1
+			task.span, task.scans = r.duration(path+".period", entry.Period), 1
 		}
-		r.require(identifier.MatchString(task.Name), path, "a task's name must be letters and digits")
+		r.require(identifier.MatchString(task.Name), path+".name", "a task's name must be letters and digits")
 		for _, other := range r.library.Tasks {
-			r.require(!strings.EqualFold(other.Name, task.Name), path, "task %s is declared twice", task.Name)
-			r.require(other.Priority != task.Priority, path, "tasks %s and %s have the same priority", other.Name, task.Name)
+			r.require(!strings.EqualFold(other.Name, task.Name), path+".name", "task %s is declared twice", task.Name)
+			r.require(other.Priority != task.Priority, path+".priority", "tasks %s and %s have the same priority", other.Name, task.Name)
 		}
 		timed := (entry.Period == "") != (entry.Rate == 0) && task.scans > 0 && task.Period() >= time.Second/maxRate
-		if r.require(timed, path, "task %s needs either a rate or a period, for at most %d scans a second", task.Name, maxRate) {
-			r.require(task.Budget > 0 && task.Budget <= task.Period(), path, "task %s needs a budget no longer than its period", task.Name)
+		if r.require(timed, path+".rate", "task %s needs either a rate or a period, for at most %d scans a second", task.Name, maxRate) {
+			r.require(task.Budget > 0 && task.Budget <= task.Period(), path+".budget", "task %s needs a budget no longer than its period", task.Name)
 		}
 		r.library.Tasks = append(r.library.Tasks, task)
 	}

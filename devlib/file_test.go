@@ -45,7 +45,7 @@ func TestFaultsInALibraryNameTheirLine(t *testing.T) {
 		{"name: BI", "name: BI2", "line 13: area \"BI2\""},
 		{"address: BO1.0", "address: BO3.0", "line 22: address BO3.0 is out of range"},
 		{"default: 100ms", "default: 100", "line 28: the default of PT"},
-		{"name: ET", "name: pt", "line 24: block TON has two pins named pt"},
+		{"name: ET", "name: pt", "line 29: block TON has two pins named pt"},
 		{"version: 3", "version: &v 3\ndescription: *v", "line 4: YAML aliases"},
 		{"version: 3", "version: " + strings.Repeat("[", 5000), "line 3: the file is nested too deeply"},
 	} {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"baylogic/internal/libraryfile"
 	"baylogic/internal/suggest"
 )
 
@@ -31,11 +32,13 @@ type Library struct {
 	// Standard is nil where the device has no functions of its own.
 	Standard *Standard
 
-	areas  map[string]*Area
-	blocks map[string]*Block
+	file    *libraryfile.LibraryFile
+	builtin bool
+	areas   map[string]*Area
+	blocks  map[string]*Block
 }
 
-// Resolver finds a library by its name.
+// Resolver finds a library by its name, or by a name and a version as Library.Reference gives them.
 type Resolver func(name string) (*Library, error)
 
 // Task is a part of a program that is scanned at a steady rate.
@@ -76,9 +79,13 @@ func (l *Library) Block(name string) (*Block, error) {
 	if block := l.blocks[strings.ToUpper(name)]; block != nil {
 		return block, nil
 	}
+	return nil, fmt.Errorf("unknown operator %q: %s has no such block%s", suggest.Clip(name), l.Name, suggest.Hint(name, l.blockNames()))
+}
+
+func (l *Library) blockNames() []string {
 	names := make([]string, len(l.Blocks))
 	for i, block := range l.Blocks {
 		names[i] = block.Name
 	}
-	return nil, fmt.Errorf("unknown operator %q: %s has no such block%s", suggest.Clip(name), l.Name, suggest.Hint(name, names))
+	return names
 }

@@ -13,9 +13,9 @@ type Standard struct {
 	Library *Library
 }
 
-func (l *Library) addStandard(code, drawing string) {
-	if code+drawing != "" {
-		l.Standard = &Standard{code, drawing, l.standardView()}
+func (l *Library) addStandard() {
+	if own := l.file.Standard; own.Code+own.Drawing != "" {
+		l.Standard = &Standard{own.Code, own.Drawing, l.standardView()}
 	}
 }
 

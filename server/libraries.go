@@ -2,19 +2,25 @@ package server
 
 import (
 	"context"
+	"errors"
 	"net/http"
+	"time"
 
 	"baylogic/devlib"
+	"baylogic/internal/libraries"
 )
 
 type librarySummary struct {
-	Name        string `json:"name"`
-	Version     int    `json:"version"`
-	Description string `json:"description"`
+	Reference   string    `json:"reference" doc:"How a project names it: name@version, or the bare name of a built-in library"`
+	Name        string    `json:"name"`
+	Version     int       `json:"version"`
+	Description string    `json:"description"`
+	Builtin     bool      `json:"builtin"`
+	PublishedAt time.Time `json:"publishedAt,omitzero" required:"false"`
 }
 
 type library struct {
-	Name        string  `json:"name"`
+	Name        string  `json:"name" doc:"How a project names it"`
 	Version     int     `json:"version"`
 	Description string  `json:"description"`
 	StackDepth  int     `json:"stackDepth"`
@@ -95,29 +101,49 @@ func (s *Server) libraryRoutes() {
 	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas, blocks and standard functions", s.getLibrary)
 }
 
-func (s *Server) listLibraries(context.Context, *struct{}) (*body[[]librarySummary], error) {
+func (s *Server) listLibraries(ctx context.Context, _ *struct{}) (*body[[]librarySummary], error) {
 	summaries := []librarySummary{}
 	for _, name := range devlib.BuiltinNames() {
 		l, err := s.libraries(name)
 		if err != nil {
 			return nil, err
 		}
-		summaries = append(summaries, librarySummary{Name: l.Name, Version: l.Version, Description: l.Description})
+		summaries = append(summaries, librarySummary{Reference: l.Reference(), Name: l.Name, Version: l.Version, Description: l.Description, Builtin: true})
+	}
+	versions, err := s.store.LibraryVersions(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range versions {
+		reference := (&devlib.Library{Name: v.Name, Version: v.Version}).Reference()
+		summaries = append(summaries, librarySummary{Reference: reference, Name: v.Name, Version: v.Version, Description: v.Description, PublishedAt: v.PublishedAt})
 	}
 	return reply(summaries)
 }
 
+// library is s.libraries for a route.
+func (s *Server) library(reference string) (*devlib.Library, error) {
+	l, err := s.libraries(reference)
+	switch {
+	case errors.Is(err, libraries.ErrNeedsVersion):
+		return nil, refuse(http.StatusNotFound, "library_needs_version", err.Error()).with("name", reference)
+	case err != nil:
+		return nil, refuse(http.StatusNotFound, "library_not_found", err.Error()).with("name", reference)
+	}
+	return l, nil
+}
+
 func (s *Server) getLibrary(_ context.Context, in *byName) (*body[library], error) {
-	l, err := s.libraries(in.Name)
+	l, err := s.library(in.Name)
 	if err != nil {
-		return nil, refuse(http.StatusNotFound, "library_not_found", err.Error()).with("name", in.Name)
+		return nil, err
 	}
 	standard, err := standardOf(l)
 	if err != nil {
 		return nil, err
 	}
 	return reply(library{
-		Name: l.Name, Version: l.Version, Description: l.Description, StackDepth: l.StackDepth, Memory: l.Memory,
+		Name: l.Reference(), Version: l.Version, Description: l.Description, StackDepth: l.StackDepth, Memory: l.Memory,
 		Tasks: each(l.Tasks, taskOf), Areas: each(l.Areas, areaOf), Blocks: each(l.Blocks, blockOf), Standard: standard,
 	})
 }

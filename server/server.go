@@ -19,6 +19,7 @@ import (
 	"baylogic/internal/bench"
 	"baylogic/internal/collector"
 	"baylogic/internal/fleet"
+	"baylogic/internal/libraries"
 	"baylogic/internal/simulation"
 	"baylogic/storage"
 )
@@ -36,6 +37,7 @@ type Config struct {
 // Server answers for one database and its devices.
 type Server struct {
 	store       *storage.Store
+	catalog     *libraries.Catalog
 	libraries   devlib.Resolver
 	fleet       *fleet.Fleet
 	collector   *collector.Collector
@@ -53,10 +55,12 @@ func New(config Config) (*Server, error) {
 	if config.AccessKey == "" {
 		return nil, errors.New("a server needs an access key")
 	}
+	catalog := libraries.New(config.Store)
 	s := &Server{
+		catalog:     catalog,
 		store:       config.Store,
-		libraries:   devlib.Builtin,
-		fleet:       fleet.New(config.Store, devlib.Builtin),
+		libraries:   catalog.Resolve,
+		fleet:       fleet.New(config.Store, catalog.Resolve),
 		bench:       config.Bench,
 		simulations: simulation.NewPool(),
 		stopping:    make(chan struct{}),

@@ -27,11 +27,17 @@ func standardOf(l *devlib.Library) (*standardFunctions, error) {
 	pins := each(result.Pins, compiledPinOf)
 	for i := range pins {
 		// The probes of a drawing that is not what runs would show the values of other wires.
-		if pin := &pins[i]; pin.Probe != "" && result.Code == l.Standard.Code {
+		if pin := &pins[i]; pin.Probe != "" && belowLibrary(result.Code) == belowLibrary(l.Standard.Code) {
 			pin.Probe = vm.StandardPrefix + strings.TrimPrefix(pin.Probe, "%")
 		} else {
 			pin.Probe = ""
 		}
 	}
 	return &standardFunctions{Document: source, Pins: pins}, nil
+}
+
+// belowLibrary leaves out the first line of code, which in a copy of a library still names the original.
+func belowLibrary(code string) string {
+	_, rest, _ := strings.Cut(code, "\n")
+	return rest
 }

@@ -2,7 +2,6 @@ package vm
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -97,30 +96,11 @@ func (c *cellOperand) valueType() devlib.Type {
 func (r *reader) runnable(line int, block *devlib.Block) bool {
 	known, checked := r.checked[block]
 	if !checked {
-		known = hasBehaviour(block)
+		known = block.HasBehaviour()
 		r.checked[block] = known
 	}
 	if !known {
 		r.fail(line, "this device has no behaviour for %s with the pins that library %s gives it", block.Name, r.library.Name)
 	}
 	return known
-}
-
-func hasBehaviour(block *devlib.Block) bool {
-	standard, err := devlib.Builtin(devlib.DefaultName)
-	if err != nil {
-		return false
-	}
-	model, err := standard.Block(block.Name)
-	if err != nil {
-		return false
-	}
-	alike := func(a, b []devlib.Pin) bool {
-		return slices.EqualFunc(a, b, func(a, b devlib.Pin) bool {
-			return slices.Equal(a.Types, b.Types) && slices.Equal(a.Choices, b.Choices)
-		})
-	}
-	return (block.Instances > 0) == (model.Instances > 0) && block.ScalesTime == model.ScalesTime &&
-		(block.MaxInputs > 0) == (model.MaxInputs > 0) && block.MinInputs >= model.MinInputs && block.MaxInputs <= model.MaxInputs &&
-		alike(block.Inputs, model.Inputs) && alike(block.Outputs, model.Outputs) && alike(block.Parameters, model.Parameters)
 }

@@ -45,8 +45,11 @@ func addLibraryFlag(command *cobra.Command) func() (devlib.Resolver, error) {
 			return nil, err
 		}
 		return func(name string) (*devlib.Library, error) {
-			if strings.EqualFold(name, library.Name) {
+			if library.Matches(name) {
 				return library, nil
+			}
+			if bare, _, _ := strings.Cut(name, "@"); library.Matches(bare) {
+				return nil, fmt.Errorf("the program is for the library %.60q, and %s holds %s", name, *file, library.Reference())
 			}
 			return devlib.Builtin(name)
 		}, nil

@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"log/slog"
 	"path/filepath"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -173,10 +172,10 @@ func (d *Device) beginChange() (*configuration, error) {
 	}
 }
 
-// resolve is the device's Resolver: it knows its own library and no other.
+// resolve is the device's Resolver: it knows its own library, and no other version of it.
 func (d *Device) resolve(name string) (*devlib.Library, error) {
-	if !strings.EqualFold(name, d.library.Name) {
-		return nil, fmt.Errorf("the program is for the library %.60q, and this device has %s", name, d.library.Name)
+	if !d.library.Matches(name) {
+		return nil, fmt.Errorf("the program is for the library %.60q, and this device has %s", name, d.library.Reference())
 	}
 	return d.library, nil
 }

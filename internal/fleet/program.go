@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"baylogic/compiler"
+	"baylogic/devlib"
 	"baylogic/diagram"
 	"baylogic/internal/link"
 	"baylogic/vm"
@@ -39,7 +40,10 @@ func (d *Device) Running(ctx context.Context, client *link.Client) (*Running, er
 	if err != nil {
 		return nil, err
 	}
-	program, err := vm.Load(uploaded.Code, d.libraries)
+	// The code may name its library with no version; the device knows which one it has.
+	program, err := vm.Load(uploaded.Code, func(string) (*devlib.Library, error) {
+		return d.libraries(fmt.Sprintf("%s@%d", status.Library, status.LibraryVersion))
+	})
 	if err != nil {
 		return nil, fmt.Errorf("this Baylogic cannot read the program on the device: %w", err)
 	}

@@ -86,15 +86,21 @@ func (f *File) Decode(format int, target any) error {
 	return placed(yaml.NodeToValue(f.root, target, yaml.Strict()))
 }
 
-// Errorf makes an error on the line of a path such as "areas[2].cells[0]", or of the top where that is absent.
+// Errorf makes an error on the Line of a path.
 func (f *File) Errorf(path, format string, args ...any) error {
-	node := f.root
-	if selector, err := yaml.PathString("$." + path); err == nil {
-		if found, err := selector.FilterNode(f.root); err == nil && found != nil {
-			node = found
+	return fmt.Errorf("line %d: %s", f.Line(path), fmt.Sprintf(format, args...))
+}
+
+// Line finds a path such as "areas[2].cells[0]" or, where that is absent, the nearest part around it.
+func (f *File) Line(path string) int {
+	for ; path != ""; path = path[:max(0, strings.LastIndexAny(path, ".["))] {
+		if selector, err := yaml.PathString("$." + path); err == nil {
+			if found, err := selector.FilterNode(f.root); err == nil && found != nil {
+				return found.GetToken().Position.Line
+			}
 		}
 	}
-	return fmt.Errorf("line %d: %s", node.GetToken().Position.Line, fmt.Sprintf(format, args...))
+	return f.root.GetToken().Position.Line
 }
 
 func placed(err error) error {
