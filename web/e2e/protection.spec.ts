@@ -100,6 +100,8 @@ test("an overcurrent stage draws its curve, and standard pages can be set but no
 
   await test.step("another library brings its own pages, and none of those settings", async () => {
     await properties.getByLabel("Library").selectOption("transformer-backup");
+    await expect(app.dialog()).toContainText("STD.PTOC[1].StrVal");
+    await app.button("Move").click();
     await openPage("Voltage control");
     await expect(drawing.node("RVCE[0]")).toBeVisible();
     expect((await stored()).parameters).toBeUndefined();

@@ -79,7 +79,7 @@ function Status({ deviceId, status }: { deviceId: string; status: DeviceStatus }
         </>
       )}
       <dt>{t("facts.library")}</dt>
-      <dd>{status.library}</dd>
+      <dd>{`${status.library}@${status.libraryVersion}`}</dd>
       <dt>{t("facts.scans")}</dt>
       <dd>{t("facts.scanCounts", { scans: status.scans, overruns: status.overruns })}</dd>
       <dt>{t("facts.scanTime")}</dt>

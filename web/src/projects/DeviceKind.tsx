@@ -1,7 +1,7 @@
 import { NativeSelect, type NativeSelectProps } from "@mantine/core";
-import { useQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { api, unwrap } from "../api/client";
+import { libraryText } from "../i18n/library";
+import { useLibraries } from "../libraries/requests";
 
 type Props<Value> = Omit<NativeSelectProps, "value" | "onChange"> & {
   value: Value;
@@ -9,11 +9,10 @@ type Props<Value> = Omit<NativeSelectProps, "value" | "onChange"> & {
 };
 
 const frequencies = [50, 60];
-const listLibraries = () => unwrap(api.GET("/libraries"));
 
 export function LibrarySelect({ value, onChange, label, ...rest }: Props<string>) {
-  const { data = [] } = useQuery({ queryKey: ["libraries"], queryFn: listLibraries, staleTime: Infinity });
-  const description = data.find(({ name }) => name === value)?.description;
+  const { data = [] } = useLibraries();
+  const description = libraryText(data.find(({ reference }) => reference === value)?.description ?? "");
   return (
     <NativeSelect
       {...rest}
@@ -21,7 +20,7 @@ export function LibrarySelect({ value, onChange, label, ...rest }: Props<string>
       description={label && description}
       inputWrapperOrder={["label", "input", "description"]}
       title={description}
-      data={[...new Set([...data.map(({ name }) => name), value])]}
+      data={[...new Set([...data.map(({ reference }) => reference), value])]}
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}
     />

@@ -2,10 +2,10 @@ import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
 import { defaultFrequency, setFrequency } from "../document/projectEdits";
-import { setLibrary } from "../document/standard";
 import { editPage, useDocument } from "../document/store";
 import { renamePage, usePageNameCheck } from "../editor/pageCommands";
-import { FrequencySelect, LibrarySelect } from "../projects/DeviceKind";
+import { ProjectLibrary } from "../libraries/MoveDialog";
+import { FrequencySelect } from "../projects/DeviceKind";
 import { Field, TextField } from "./fields";
 
 export function PageProperties({ library, page }: { library: Library; page: Page }) {
@@ -58,15 +58,7 @@ function ProjectFields({ library }: { library: Library }) {
   return (
     <div className="pin-group">
       <h4>{t("page.project")}</h4>
-      <Field label={t("page.library")}>
-        {(id) => (
-          <LibrarySelect
-            id={id}
-            value={name}
-            onChange={(next) => edit((document) => setLibrary(document, next))}
-          />
-        )}
-      </Field>
+      <Field label={t("page.library")}>{(id) => <ProjectLibrary id={id} value={name} />}</Field>
       <Field label={t("page.frequency")}>
         {(id) => (
           <FrequencySelect

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  libraries: typeof import("./en.json");
+}
