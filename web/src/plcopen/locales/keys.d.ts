@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  plcopen: typeof import("./en.json");
+}
