@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 
 	"baylogic/diagram"
@@ -30,7 +31,7 @@ func (s *Server) readProjectFile(_ context.Context, in *projectFile) (*body[docu
 	}
 	// Without its library a project can be neither drawn nor opened.
 	if _, err := s.libraries(drawing.Library); err != nil {
-		return nil, refuse(http.StatusUnprocessableEntity, "project_needs_library", "the project needs a device library that is not here: "+err.Error()).with("library", drawing.Library)
+		return nil, refuse(http.StatusUnprocessableEntity, "project_needs_library", fmt.Sprintf("the project needs a device library that is not here: %s", err)).with("library", drawing.Library)
 	}
 	return reply(document(drawing.Marshal()))
 }

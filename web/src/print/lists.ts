@@ -4,12 +4,12 @@ import type { Setting } from "../api/client";
 import { labelOf } from "../document/addresses";
 import { variablesOf } from "../document/definitions";
 import { findBlock, instanceName } from "../document/pins";
-import { standardPrefix } from "../document/standard";
+import { standardIndex, standardPrefix } from "../document/standard";
 import type { Revision } from "../history/requests";
 import type { Source } from "../sheet/drawing";
 import { standardSource } from "../sheet/standard";
-import { crossReference, type Reference } from "../signals/references";
-import { signalRows } from "../signals/rows";
+import { crossReference, type Reference, signalOf } from "../signals/references";
+import { namedAddresses, rowsAt } from "../signals/rows";
 import type strings from "./locales/en.json";
 import type { Table } from "./tables";
 
@@ -119,6 +119,10 @@ export function referenceTable(
   sheetOf: (use: Reference) => number | undefined,
 ): Table {
   const references = crossReference(library, document);
+  const standard = (library.standard?.document.pages ?? []).flatMap((page, position) =>
+    page.nodes.flatMap((node) => signalOf(library, page, standardIndex(position), node)?.text ?? []),
+  );
+  const addresses = [...namedAddresses(document), ...references.drawn, ...standard];
   const places = (uses: readonly Reference[]) =>
     uses
       .map(
@@ -129,7 +133,7 @@ export function referenceTable(
     title: t("parts.references"),
     note: t("referencesNote"),
     columns: columns(t, { address: 9, label: 20, description: 23, writers: 18, readers: 30 }),
-    rows: signalRows(library, document).map(({ address, label, libraryLabel, description }) => {
+    rows: rowsAt(library, document, addresses).map(({ address, label, libraryLabel, description }) => {
       const { writers, readers } = references.of(address);
       return [address, label || libraryLabel, description, places(writers), places(readers)];
     }),
