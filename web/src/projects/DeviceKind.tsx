@@ -1,6 +1,6 @@
 import { NativeSelect, type NativeSelectProps } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { libraryText, libraryText } from "../i18n/library";
+import { libraryText } from "../i18n/library";
 import { useLibraries } from "../libraries/requests";
 
 type Props<Value> = Omit<NativeSelectProps, "value" | "onChange"> & {
