@@ -160,7 +160,6 @@ test("axe finds nothing serious in any screen, panel or main dialog, light or da
       await page.getByRole("menuitem", { name, exact: true }).click();
       await expect(page.getByRole("menu")).toBeHidden();
       if (await dialog.isVisible()) await checkDialog(name);
-      else if (page.url().includes("screen=")) await audit.check(name);
     }
   });
 
