@@ -1,4 +1,5 @@
 import { useTranslation } from "react-i18next";
+import { reportedLabel } from "../i18n/library";
 import { LongTable } from "../live/LongTable";
 import { Empty } from "../ui/Empty";
 import { useSimulation } from "./store";
@@ -24,8 +25,8 @@ export function OutputLog() {
           row={({ number, timeMs, name, label, on }) => (
             <tr key={number} data-state-begins={!name}>
               <td className="mono">{clockText(timeMs)}</td>
-              <td title={`${label} ${name}`}>
-                {label} <span className={label ? "mono quiet" : "mono"}>{name}</span>
+              <td title={`${reportedLabel(name, label)} ${name}`}>
+                {reportedLabel(name, label)} <span className={label ? "mono quiet" : "mono"}>{name}</span>
               </td>
               <td>
                 {name && (
