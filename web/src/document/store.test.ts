@@ -19,6 +19,7 @@ import { useLibraryStore } from "./library";
 import {
   moveNodes,
   newBlockNode,
+  newComment,
   newSignalNode,
   removeNodes,
   setDirection,
@@ -107,7 +108,10 @@ const drawingEdits = [
   onSelection(({ nodes }, a) =>
     editPage((page) => moveNodes(page, distributed(library, nodes, pick(["x", "y"], a)))),
   ),
-  onSelection((context, a) => changeInputs(context, a % 2 ? 1 : -1)),
+  (a, b) => {
+    const gates = commandContext().page.nodes.filter(({ inputs }) => inputs);
+    changeInputs({ ...commandContext(), nodes: gates.slice(-1 - (a % 2)).slice(0, 1) }, b % 3 ? 1 : -1);
+  },
   onSelection((context, a) => {
     const from = pick(
       terminals(context.page).filter(({ output }) => output),
@@ -115,7 +119,10 @@ const drawingEdits = [
     );
     if (from) wireToBody(context, from, context.nodes[0]);
   }),
-  onSelection(({ nodes: [node] }, a) => isComment(node) && writeComment(node, pick(["", "跳闸\n回路"], a))),
+  (a, b) => {
+    const node = pick(commandContext().page.nodes.filter(isComment), a) ?? newComment("", { x: a, y: b });
+    writeComment(node, pick(["", "跳闸\n回路", "Trip"], b));
+  },
   onNode((node, b, page, document) => node.connector && renameEnd(document, page, node, `Name ${b}`)),
   (a) => {
     const wire = pick(commandContext().page.wires, a);
