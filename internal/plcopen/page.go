@@ -7,7 +7,7 @@ import (
 	"baylogic/diagram"
 )
 
-// page draws the graph, with its networks from top to bottom in their order. The rest of the layout is left to tidying.
+// page draws the graph, with its networks from top to bottom in their order. Tidying does the rest.
 func (b *builder) page(spare func(*variable) string) diagram.Page {
 	const column, row = 200, 200
 	page, ids := diagram.Page{Name: b.unit.Name}, names{}

@@ -47,7 +47,7 @@ func (e *element) canonical(out io.Writer) {
 		}
 	}
 	slices.Sort(attrs)
-	_, _ = io.WriteString(out, "\x01"+e.name+"\x00"+strings.Join(attrs, "\x00")+"\x02"+strings.TrimSpace(legal(e.text)))
+	_, _ = io.WriteString(out, "\x01"+strings.TrimPrefix(e.name, "xhtml:")+"\x00"+strings.Join(attrs, "\x00")+"\x02"+strings.TrimSpace(legal(e.text)))
 	for _, child := range e.children {
 		child.canonical(out)
 	}
