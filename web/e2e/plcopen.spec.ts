@@ -3,11 +3,15 @@ import { expect, test } from "./fixtures";
 
 const bay = readFileSync(new URL("../../internal/plcopen/testdata/bay.xml", import.meta.url));
 
-test("a POU is chosen and imported with its warnings, and the project is exported", async ({ page, baylogic }) => {
+test("a POU is chosen and imported with its warnings, and the project is exported", async ({
+  page,
+  baylogic,
+}) => {
   await page.goto((await baylogic.serve()).link);
   await page.getByRole("button", { name: "Import" }).click();
   await page.getByRole("menuitem", { name: "PLCopen XML" }).click();
-  const offer = (buffer: Buffer) => page.locator("input[type=file]").setInputFiles({ name: "bay.xml", mimeType: "text/xml", buffer });
+  const offer = (buffer: Buffer) =>
+    page.locator("input[type=file]").setInputFiles({ name: "bay.xml", mimeType: "text/xml", buffer });
   await offer(bay.subarray(0, 300));
   await expect(page.getByRole("alert")).toContainText("not valid XML");
 
@@ -23,7 +27,12 @@ test("a POU is chosen and imported with its warnings, and the project is exporte
 
   await page.getByRole("button", { name: "Project menu" }).click();
   await page.getByRole("menuitem", { name: "Export PLCopen XML" }).click();
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save file" }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Save file" }).click(),
+  ]);
   expect(download.suggestedFilename()).toBe("Bay.xml");
-  expect(readFileSync(await download.path(), "utf8")).toContain('<pou name="Delayed" pouType="functionBlock">');
+  expect(readFileSync(await download.path(), "utf8")).toContain(
+    '<pou name="Delayed" pouType="functionBlock">',
+  );
 });

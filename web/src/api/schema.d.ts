@@ -522,6 +522,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/plcopen/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write a project file as PLCopen XML */
+        post: operations["exportPLCopen"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/plcopen/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a project file from PLCopen XML; nothing is stored */
+        post: operations["importPLCopen"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/project-file/read": {
         parameters: {
             query?: never;
@@ -1672,6 +1706,13 @@ export interface components {
             type: string;
             value: string;
         };
+        POU: {
+            /** Format: int64 */
+            blocks: number;
+            kind: string;
+            language: string;
+            name: string;
+        };
         PackedCompilation: {
             /** @description With no statements and no pins */
             compilation: components["schemas"]["Compilation"];
@@ -1711,6 +1752,35 @@ export interface components {
             summary?: string;
             type?: string;
             unit?: string;
+        };
+        PlcopenExport: {
+            errors: components["schemas"]["PlcopenNote"][];
+            warnings: components["schemas"]["PlcopenNote"][];
+            /** @description Empty where there are errors */
+            xml: string;
+        };
+        PlcopenImport: {
+            /** @description Absent where there are errors */
+            document?: components["schemas"]["ProjectDocument"];
+            /** @description What cannot be carried over */
+            errors: components["schemas"]["PlcopenNote"][];
+            /** @description The POU that is taken when none is named, if there is one */
+            main: string;
+            pous: components["schemas"]["POU"][];
+            /** @description What was mended */
+            warnings: components["schemas"]["PlcopenNote"][];
+            /** @description The file is an export of Baylogic, and is taken whole when no POU is named */
+            whole: boolean;
+        };
+        PlcopenNote: {
+            args?: {
+                [key: string]: string;
+            };
+            code: string;
+            /** Format: int64 */
+            line?: number;
+            message: string;
+            pou?: string;
         };
         Problem: {
             args?: {
@@ -3441,6 +3511,75 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportPLCopen: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DocumentRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlcopenExport"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    importPLCopen: {
+        parameters: {
+            query?: {
+                /** @description The POU to import; empty for the file's main one */
+                pou?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlcopenImport"];
+                };
             };
             /** @description Error */
             default: {

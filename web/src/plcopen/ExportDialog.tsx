@@ -29,10 +29,18 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
     <Modal opened size="lg" title={t("exportTitle")} onClose={onClose}>
       <Text size="sm">{t("exportEffect")}</Text>
       {data && <Notes errors={data.errors} warnings={data.warnings} />}
-      {error && <p role="alert" data-severity="error">{errorText(error)}</p>}
+      {error && (
+        <p role="alert" data-severity="error">
+          {errorText(error)}
+        </p>
+      )}
       <Group justify="flex-end" mt="md">
-        <Button variant="default" onClick={onClose}>{t("ui:cancel")}</Button>
-        <Button disabled={!data?.xml} loading={isPending} onClick={save}>{t("save")}</Button>
+        <Button variant="default" onClick={onClose}>
+          {t("ui:cancel")}
+        </Button>
+        <Button disabled={!data?.xml} loading={isPending} onClick={save}>
+          {t("save")}
+        </Button>
       </Group>
     </Modal>
   );

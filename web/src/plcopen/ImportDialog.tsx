@@ -20,7 +20,14 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
       if (file.size === 0) throw new Error(t("empty"));
       if (file.size > largestMiB * 2 ** 20) throw new Error(t("tooLarge", { limit: largestMiB }));
       const headers = { "Content-Type": "application/octet-stream" };
-      return unwrap(api.POST("/plcopen/import", { params: { query: { pou } }, body: "", bodySerializer: () => file, headers }));
+      return unwrap(
+        api.POST("/plcopen/import", {
+          params: { query: { pou } },
+          body: "",
+          bodySerializer: () => file,
+          headers,
+        }),
+      );
     },
   });
   const creating = useMutation({ mutationFn: createProject, onSuccess: ({ id }) => goTo(id) });
@@ -37,7 +44,15 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
 
   return (
     <Modal opened size="lg" title={t("importTitle")} onClose={onClose}>
-      <FileInput data-autofocus size="xs" accept=".xml" label={t("file")} placeholder={t("choose")} value={file ?? null} onChange={open} />
+      <FileInput
+        data-autofocus
+        size="xs"
+        accept=".xml"
+        label={t("file")}
+        placeholder={t("choose")}
+        value={file ?? null}
+        onChange={open}
+      />
       {contents && file && (
         <NativeSelect
           mt="xs"
@@ -46,16 +61,34 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
           value={pou || (contents.whole ? "" : contents.main)}
           onChange={(event) => reading.mutate({ file, pou: event.currentTarget.value })}
           data={[
-            ...(contents.whole || !contents.main ? [{ value: "", label: contents.whole ? t("whole") : "" }] : []),
-            ...contents.pous.map(({ name, language }) => ({ value: name, label: `${name} (${language})`, disabled: language !== "FBD" })),
+            ...(contents.whole || !contents.main
+              ? [{ value: "", label: contents.whole ? t("whole") : "" }]
+              : []),
+            ...contents.pous.map(({ name, language }) => ({
+              value: name,
+              label: `${name} (${language})`,
+              disabled: language !== "FBD",
+            })),
           ]}
         />
       )}
       {reading.data && <Notes errors={reading.data.errors} warnings={reading.data.warnings} />}
-      {failure && <p role="alert" data-severity="error">{errorText(failure)}</p>}
+      {failure && (
+        <p role="alert" data-severity="error">
+          {errorText(failure)}
+        </p>
+      )}
       <Group justify="flex-end" mt="md">
-        <Button variant="default" onClick={onClose}>{t("ui:cancel")}</Button>
-        <Button disabled={!document} loading={reading.isPending || creating.isPending} onClick={() => document && creating.mutate(document)}>{t("create")}</Button>
+        <Button variant="default" onClick={onClose}>
+          {t("ui:cancel")}
+        </Button>
+        <Button
+          disabled={!document}
+          loading={reading.isPending || creating.isPending}
+          onClick={() => document && creating.mutate(document)}
+        >
+          {t("create")}
+        </Button>
       </Group>
     </Modal>
   );

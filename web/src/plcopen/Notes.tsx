@@ -30,7 +30,11 @@ export function Notes({ errors, warnings }: { errors: Note[]; warnings: Note[] }
     <>
       <NoteList title={t("errors")} color="red" notes={errors} />
       <NoteList title={t("warnings")} color="yellow" notes={warnings} />
-      {errors.length + warnings.length === 0 && <Text size="sm" mt="sm" role="status">{t("clean")}</Text>}
+      {errors.length + warnings.length === 0 && (
+        <Text size="sm" mt="sm" role="status">
+          {t("clean")}
+        </Text>
+      )}
     </>
   );
 }
