@@ -92,7 +92,6 @@ export function BlockForm({ index, onChoose }: Choice) {
       {pinLists.map(({ list, stem, columns }) => (
         <EntryTable
           key={list}
-          ordered
           title={t(`pins.${list}`)}
           add={t(`pins.add.${list}`)}
           path={[...path, list]}

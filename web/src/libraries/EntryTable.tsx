@@ -1,5 +1,5 @@
 import { Button } from "@mantine/core";
-import { IconArrowUp, IconPlus, IconTrash } from "@tabler/icons-react";
+import { IconPlus, IconTrash } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { IconButton } from "../ui/IconButton";
 import { useEditing } from "./draft";
@@ -13,14 +13,12 @@ interface Props {
   /** The first one names the row. */
   columns: readonly FieldSpec[];
   newEntry(): object;
-  /** Whether the order of the rows means anything. */
-  ordered?: boolean;
 }
 
 const none: readonly object[] = [];
 
 /** A list of the file, with a row for each entry. */
-export function EntryTable({ title, add, path, columns, newEntry, ordered }: Props) {
+export function EntryTable({ title, add, path, columns, newEntry }: Props) {
   const { t } = useTranslation("libraries");
   const entries = useEditing(({ file }) => valueAt(file, path) as object[] | undefined) ?? none;
   const readOnly = useEditing((state) => state.readOnly);
@@ -39,13 +37,6 @@ export function EntryTable({ title, add, path, columns, newEntry, ordered }: Pro
         ))}
         {!readOnly && (
           <td className="library-actions">
-            {ordered && index > 0 && (
-              <IconButton
-                label={t("moveUp", { name })}
-                icon={IconArrowUp}
-                onClick={() => set(path, without().toSpliced(index - 1, 0, entry))}
-              />
-            )}
             <IconButton label={t("remove", { name })} icon={IconTrash} onClick={() => set(path, without())} />
           </td>
         )}

@@ -30,12 +30,14 @@ export function LibrariesScreen() {
     },
   });
   const { data: imported, error, variables: file } = upload;
+  const showsImported =
+    imported && (draft ? draft === imported.name : reference === `${imported.name}@${imported.version}`);
 
   return (
     <main className="libraries">
       <LibraryList reference={draft ? undefined : reference} draft={draft} onImport={upload.mutate} />
       <div className="panel">
-        {(imported || error) && (
+        {(showsImported || error) && (
           <Alert
             color={error ? "red" : imported?.outcome === "published" ? "green" : "yellow"}
             radius={0}
