@@ -80,3 +80,15 @@ func FuzzImport(f *testing.F) {
 		}
 	})
 }
+
+func TestEachMendIsNamed(t *testing.T) {
+	_, notes, err := importText(fileText(pouText("Main", "program", "output:big:LREAL local:s:STRING",
+		call(1, "AND", "", "IN1", 2, "IN2", ""), call(2, "TON", "T", "IN", 1, "PT", "5"))), "")
+	var codes []string
+	for _, note := range notes {
+		codes = append(codes, note.Code)
+	}
+	if got := strings.Join(codes, " "); err != nil || got != "narrowed unused feedback open_dropped milliseconds" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}

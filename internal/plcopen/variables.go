@@ -57,7 +57,7 @@ func (b *builder) declareInterface() {
 	}
 }
 
-func (b *builder) declare(d declaration) *variable {
+func (b *builder) declare(d declaration) {
 	name := d.variable.attr("name")
 	if _, isInstance := b.instances[fold(name)]; isInstance || b.scope[fold(name)] != nil {
 		b.fail(d.variable, "declared_twice", "name", name)
@@ -65,7 +65,7 @@ func (b *builder) declare(d declaration) *variable {
 	global, defined := b.file.globals[fold(name)]
 	if defined && (d.list.name == "externalVars" || d.list.name == "globalVars") {
 		b.scope[fold(name)] = b.globalVariable(global)
-		return b.scope[fold(name)]
+		return
 	}
 	v := b.describe(d)
 	if d.list.name == "externalVars" {
@@ -75,11 +75,10 @@ func (b *builder) declare(d declaration) *variable {
 	}
 	if v.typ.base == devlib.NoType && b.isBlockType(v.typ.name) {
 		b.instances[fold(name)] = d
-		return nil
+		return
 	}
 	v.temporary = d.list.name == "tempVars" || b.unit.Kind == "function" && (v.role == local || v.role == output)
 	b.scope[fold(name)] = b.addVariable(v)
-	return v
 }
 
 func (b *builder) globalVariable(d declaration) *variable {
