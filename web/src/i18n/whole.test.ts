@@ -55,7 +55,7 @@ describe("phrases", () => {
       format
         .split(verbs)
         .flatMap((words) => words.split(": "))
-        .every((words) => source.includes(words));
+        .every((words) => source.includes(words.trim()));
     expect(
       Object.keys(chinesePhrases).filter((format) => !isSaid(format) && !joinedAtRunTime.includes(format)),
     ).toEqual([]);

@@ -22,7 +22,7 @@ export function OutputLog() {
             { title: "", width: 36 },
           ]}
           items={log.toReversed()}
-          row={({ number, timeMs, name, label, on }) => (
+          row={({ number, timeMs, name, label = "", on }) => (
             <tr key={number} data-state-begins={!name}>
               <td className="mono">{clockText(timeMs)}</td>
               <td title={`${reportedLabel(name, label)} ${name}`}>
