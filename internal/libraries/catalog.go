@@ -16,8 +16,8 @@ import (
 	"baylogic/storage"
 )
 
-// ErrNeedsVersion reports a stored library that is named with no version. An example follows its text.
-var ErrNeedsVersion = errors.New("name one of its versions, such as")
+// ErrNeedsVersion reports a stored library that is named with no version.
+var ErrNeedsVersion = errors.New("name one of its versions")
 
 // Catalog is the built-in libraries and those of a database.
 type Catalog struct {
@@ -63,7 +63,7 @@ func (c *Catalog) unknown(name, reference string) error {
 	case err != nil:
 		return err
 	case latest > 0 && name == reference:
-		return fmt.Errorf("library %s: %w %[1]s@%[3]d", name, ErrNeedsVersion, latest)
+		return fmt.Errorf("library %s: %w; the latest is %[1]s@%[3]d", name, ErrNeedsVersion, latest)
 	}
 	return fmt.Errorf("unknown library %q: import its file under Libraries", suggest.Clip(reference))
 }

@@ -9,7 +9,8 @@ import { showScreen } from "../app/navigation";
 import { Confirm } from "../ui/Confirm";
 import { IconButton } from "../ui/IconButton";
 import { forgetDraft, isError, useEditing, useEditingStore } from "./draft";
-import { discardDraft, librariesKey, publishDraft, showLibrary } from "./requests";
+import { discardDraft, librariesKey, publishDraft } from "./requests";
+import { showLibrary } from "./show";
 
 export function DraftBar({ onReload }: { onReload(): void }) {
   const { t } = useTranslation(["libraries", "ui"]);

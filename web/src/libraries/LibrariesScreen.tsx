@@ -11,7 +11,8 @@ import { DraftBar } from "./DraftBar";
 import { EditingContext, openDraft, startEditing } from "./draft";
 import { LibraryForms } from "./LibraryForms";
 import { LibraryList } from "./LibraryList";
-import { importLibrary, librariesKey, loadSource, showDraft, showLibrary } from "./requests";
+import { importLibrary, librariesKey, loadSource } from "./requests";
+import { showDraft, showLibrary } from "./show";
 import { VersionBar } from "./VersionBar";
 
 export function LibrariesScreen() {

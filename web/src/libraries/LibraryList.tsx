@@ -6,7 +6,8 @@ import { defaultLibrary } from "../document/library";
 import { useDocument } from "../document/store";
 import { libraryText } from "../i18n/library";
 import { NewLibraryDialog } from "./NewLibraryDialog";
-import { type Summary, showDraft, showLibrary, useDraftNames, useLibraries } from "./requests";
+import { type Summary, useDraftNames, useLibraries } from "./requests";
+import { showDraft, showLibrary } from "./show";
 
 interface Props {
   reference: string | undefined;

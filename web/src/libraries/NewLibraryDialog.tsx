@@ -3,7 +3,8 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { LibrarySelect } from "../projects/DeviceKind";
 import { NameDialog } from "../projects/NameDialog";
-import { librariesKey, showDraft, startDraft } from "./requests";
+import { librariesKey, startDraft } from "./requests";
+import { showDraft } from "./show";
 
 export function NewLibraryDialog({ initial, onClose }: { initial: string; onClose(): void }) {
   const { t } = useTranslation("libraries");

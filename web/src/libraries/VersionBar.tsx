@@ -9,7 +9,8 @@ import { useDocument } from "../document/store";
 import { useEditing } from "./draft";
 import { MoveDialog } from "./MoveDialog";
 import { NewLibraryDialog } from "./NewLibraryDialog";
-import { fileUrl, librariesKey, showDraft, startDraft, useDraftNames } from "./requests";
+import { fileUrl, librariesKey, startDraft, useDraftNames } from "./requests";
+import { showDraft } from "./show";
 
 /** Above a library that cannot change: a built-in one, or a published version. */
 export function VersionBar({ reference }: { reference: string }) {

@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import { API_PREFIX, api, type ProjectDocument, type Schemas, unwrap } from "../api/client";
-import { showScreen } from "../app/navigation";
 
 export type LibraryFile = Schemas["LibraryFile"];
 export type Source = Schemas["LibrarySource"];
@@ -46,6 +45,3 @@ export const previewMove = (reference: string, document: ProjectDocument) =>
   unwrap(api.POST("/libraries/{name}/move", { ...named(reference), body: { document } }));
 export const measureUsage = (document: ProjectDocument) =>
   unwrap(api.POST("/libraries/{name}/usage", { ...named(document.library), body: { document } }));
-
-export const showLibrary = (library: string) => showScreen("libraries", { library });
-export const showDraft = (draft: string) => showScreen("libraries", { draft });
