@@ -17,11 +17,7 @@ function pinsOn(result: Compilation, page: number): Map<string, CompiledPin> {
   const known = pages.get(page);
   if (known) return known;
   const pins = new Map<string, CompiledPin>();
-  for (const pin of result.pins) {
-    if (pin.page !== page) continue;
-    // No value is better than that of another instance with the same path.
-    pins.set(keyOf(pin), pin.within && pins.has(keyOf(pin)) ? { ...pin, probe: "" } : pin);
-  }
+  for (const pin of result.pins) if (pin.page === page) pins.set(keyOf(pin), pin);
   indexes.set(result, pages.set(page, pins));
   return pins;
 }
