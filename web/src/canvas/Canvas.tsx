@@ -13,6 +13,7 @@ import {
   type Viewport,
 } from "@xyflow/react";
 import { memo, useEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
 import { useDocument, useOnStandardPage } from "../document/store";
@@ -24,6 +25,7 @@ import { CommentEditor } from "./Comment";
 import { useClipboardKeys } from "./clipboard";
 import { runFirst } from "./context";
 import { dragGesture } from "./dropping";
+import { ownId } from "./elements";
 import { pinPitch } from "./geometry";
 import { HelpSheet } from "./HelpSheet";
 import { useCanvasKeys } from "./keys";
@@ -54,7 +56,11 @@ const panButtons = [1, 2];
 const addToSelection = ["Shift", "Control", "Meta"];
 const options = { hideAttribution: true };
 
-const onNodeDoubleClick = () => runFirst(commandsIn("doubleClick"));
+/** A click leaves a selection of several as it is, but a double click means this node alone. */
+function onNodeDoubleClick(_event: unknown, { id }: { id: string }) {
+  flushSync(() => useDocument.getState().select({ nodes: [ownId(id)] }));
+  runFirst(commandsIn("doubleClick"));
+}
 
 /** Where each page was left. A page has no id, but keeps its list of nodes when it is renamed or moved. */
 const viewports = new WeakMap<Page["nodes"], Viewport>();
