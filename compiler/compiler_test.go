@@ -27,12 +27,9 @@ func TestCode(t *testing.T) {
 		"fan-out goes to a VAR that the drawing does not use": {
 			"a <BI0.0; n NOT; g AND; o >VAR0; a > n.IN; n.OUT > g.IN1; n.OUT > g.IN2; g.OUT > o",
 			"TASK fast BI0.0 NOT =VAR1 VAR1 AND(2) =VAR0 END"},
-		"fan-out goes to a wired address": {
+		"fan-out does not go through an address, which can be forced": {
 			"a <BI0.0; n NOT; g AND; o >BO0.0; a > n.IN; n.OUT > g.IN1; n.OUT > g.IN2; n.OUT > o",
-			"TASK fast BI0.0 NOT =BO0.0 BO0.0 AND(2) END"},
-		"but not to one that widens it": {
-			"s ADD IN1=1 IN2=2; d DIV; o >AO0; s.OUT > o; s.OUT > d.IN1; s.OUT > d.IN2",
-			"TASK fast 1 2 ADD(2) =AO0 =VAR0 VAR0 DIV END"},
+			"TASK fast BI0.0 NOT =BO0.0 =VAR0 VAR0 AND(2) END"},
 		"a swap reads the old values": {
 			"a <O0; b <O1; x MOVE; y MOVE; c >O1; d >O0; e EQ; a > x.IN; b > y.IN; x.OUT > c; y.OUT > d; x.OUT > e.IN1; y.OUT > e.IN2",
 			"TASK fast O1 =VAR0 END O0 MOVE =O1 VAR0 MOVE =O0 EQ END"},

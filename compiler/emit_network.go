@@ -154,8 +154,9 @@ func (w *networkEmitter) storeResult(out *output) {
 	slices.SortFunc(writes, leftToRight)
 	for _, write := range writes {
 		w.store(write)
-		// A cell that widens the value does not give it back as it was.
-		if out.home == "" && write.inputs[0].typ == out.typ {
+		// An address is no safe home: were it forced, one branch of the wire would change and another not.
+		// Nor is a variable that widens the value.
+		if out.home == "" && write.cell.variable != nil && write.inputs[0].typ == out.typ {
 			out.home = write.storage()
 		}
 	}

@@ -63,8 +63,9 @@ func (p *Program) layOutImage() {
 	for _, area := range p.library.Areas {
 		p.areaSlots[area] = p.allocate(slices.Repeat([]int64{area.Initial.Bits}, area.Size)...)
 	}
+	p.cellsBySlot = make(map[uint32]*cellUse, len(p.cells))
 	for address, use := range p.cells {
-		p.firstSlots[p.slotOf(address)] = use.first
+		p.firstSlots[p.slotOf(address)], p.cellsBySlot[p.slotOf(address)] = use.first, use
 	}
 }
 

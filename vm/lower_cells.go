@@ -15,6 +15,8 @@ type cellState struct {
 	bits map[uint32]location
 	// dirty bits are written since the whole was; pending ones are not merged into whole yet.
 	dirty, pending uint32
+	// seen holds what reads have given since the last write, by bit; the whole cell is bit -1.
+	seen map[int]location
 }
 
 func (l *lowering) cellState(cell *cellOperand) *cellState {
@@ -30,8 +32,30 @@ func (l *lowering) cellState(cell *cellOperand) *cellState {
 	return state
 }
 
+// read passes a value that this task has written through a guard, since the cell may be forced.
 func (l *lowering) read(cell *cellOperand) location {
 	state := l.cellState(cell)
+	if !state.hasStored && state.dirty&maskOf(cell.Address) == 0 {
+		return l.current(state, cell)
+	}
+	value, known := state.seen[cell.Bit]
+	if known {
+		return value
+	}
+	if value = l.current(state, cell); cell.Bit < 0 {
+		value = l.compute(guardCellKernel, []uint32{l.plain(value)}, state.slot, l.guardOf(cell.use))
+	} else {
+		value.slot = l.compute(guardBitKernel, []uint32{value.slot}, state.slot, l.guardOf(cell.use), uint32(cell.Bit), uint32(value.inversion())).slot
+	}
+	if state.seen == nil {
+		state.seen = map[int]location{}
+	}
+	state.seen[cell.Bit] = value
+	return value
+}
+
+// current gives what the task's writes so far have made of the cell.
+func (l *lowering) current(state *cellState, cell *cellOperand) location {
 	if cell.Bit >= 0 {
 		return l.readBit(state, uint32(cell.Bit))
 	}
@@ -65,6 +89,8 @@ func (l *lowering) write(cell *cellOperand, value operand) {
 	state := l.cellState(cell)
 	if cell.Bit >= 0 {
 		state.bits[uint32(cell.Bit)] = value.location
+		delete(state.seen, cell.Bit)
+		delete(state.seen, -1)
 		state.dirty |= maskOf(cell.Address)
 		state.pending |= maskOf(cell.Address)
 		return

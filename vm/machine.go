@@ -15,6 +15,7 @@ type Machine struct {
 	slots   []int64
 	clock
 	meters *meters
+	forces []force
 	// standard runs the library's standard functions, where it has any.
 	standard *Machine
 	// standardLead is how far their time is ahead of the program's, which a cold start sets back.
@@ -58,13 +59,14 @@ func (c *clock) start(task int, now time.Duration) bool {
 func NewMachine(program *Program) *Machine {
 	m := &Machine{
 		meters:  newMeters(program),
+		forces:  make([]force, 0, MaxForcedCells),
 		program: program,
 		slots:   slices.Clone(program.firstSlots),
 		clock:   newClock(program.library),
 		alarm:   program.ref(program.cellPlace(program.library.ArithmeticAlarm)),
 	}
 	if standard := program.standard; standard != nil {
-		m.standard = &Machine{program: standard, slots: slices.Clone(standard.firstSlots), meters: m.meters}
+		m.standard = &Machine{program: standard, slots: slices.Clone(standard.firstSlots), meters: m.meters, forces: make([]force, 0, MaxForcedCells)}
 		for _, given := range program.standardValues {
 			m.Set(given.ref, given.value)
 		}
@@ -83,6 +85,7 @@ func (m *Machine) Scan() {
 	if m.due[m.program.sampleTask] == now {
 		m.measureChannels()
 	}
+	m.holdForces(-1)
 	for task := range m.program.tasks {
 		if m.start(task, now) {
 			if m.standard != nil {
@@ -97,6 +100,7 @@ func (m *Machine) runTask(task int) {
 	for _, b := range m.program.tasks[task] {
 		b.kernel.run(m, b.code)
 	}
+	m.holdForces(task)
 }
 
 // Get gives a value as the last scan left it.
@@ -104,14 +108,18 @@ func (m *Machine) Get(ref Ref) devlib.Value {
 	if ref.standard {
 		m = m.standard
 	}
-	bits := m.slots[ref.slot]
-	if ref.bit >= 0 {
-		bits = bits >> ref.bit & 1
+	return ref.valueIn(m.slots[ref.slot])
+}
+
+func (r *Ref) valueIn(bits int64) devlib.Value {
+	if r.bit >= 0 {
+		bits = bits >> r.bit & 1
 	}
-	return devlib.Value{Type: ref.Type, Bits: bits ^ ref.inversion()}
+	return devlib.Value{Type: r.Type, Bits: bits ^ r.inversion()}
 }
 
 // Set changes a cell or a setting between two scans. The value must have the Ref's type.
+// A forced cell takes it once it is released.
 func (m *Machine) Set(ref Ref, value devlib.Value) {
 	if ref.standard {
 		m = m.standard
@@ -119,10 +127,12 @@ func (m *Machine) Set(ref Ref, value devlib.Value) {
 	if ref.generator > 0 {
 		m.meters.activate(int(ref.generator - 1))
 	}
-	if ref.bit >= 0 {
-		value.Bits = withBit(m.slots[ref.slot], uint32(ref.bit), value.Bits)
+	mask, bits := ref.inSlot(value)
+	m.slots[ref.slot] = blend(m.slots[ref.slot], mask, bits)
+	if at := m.findForce(ref.slot); at >= 0 {
+		m.forces[at].beneath = blend(m.forces[at].beneath, mask, bits)
+		m.impose(&m.forces[at])
 	}
-	m.slots[ref.slot] = value.Bits
 }
 
 // Reset clears the latched alarms and lamps. One whose cause is still there comes back in the next scan.
@@ -134,4 +144,5 @@ func (m *Machine) Reset() {
 		}
 	}
 	m.Set(m.alarm, devlib.BoolValue(false))
+	m.holdForces(-1)
 }

@@ -11,7 +11,9 @@ import (
 	"baylogic/devlib"
 )
 
-func (in *interpreter) scan() {
+func (in *interpreter) scan() { in.scanWith(func() {}) }
+
+func (in *interpreter) scanWith(beforeStatement func()) {
 	in.now = in.Next()
 	if in.fault {
 		in.set(in.program.cellPlace(in.program.library.ArithmeticAlarm), devlib.BoolValue(true))
@@ -23,6 +25,7 @@ func (in *interpreter) scan() {
 		}
 		for i := range in.program.statements {
 			if int(in.program.statements[i].task) == task {
+				beforeStatement()
 				in.execute(i)
 			}
 		}

@@ -51,6 +51,8 @@ type cellUse struct {
 	read, listed           uint32
 	readWhole, listedWhole bool
 	writers                []writer
+	// guard is the slot that holds its forced bits, or 0 where no read needs one.
+	guard uint32
 }
 
 type writer struct {

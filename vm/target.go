@@ -10,8 +10,9 @@ import "baylogic/devlib"
 // value of every statement can still be read.
 type target struct {
 	// firstSlots is the content of the slots at a cold start.
-	firstSlots []int64
-	areaSlots  map[*devlib.Area]uint32
+	firstSlots  []int64
+	areaSlots   map[*devlib.Area]uint32
+	cellsBySlot map[uint32]*cellUse
 	// tasks holds each task's batches in the order that they run.
 	tasks [][]batch
 	// results holds the value of each statement.
