@@ -13,6 +13,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"baylogic/diagram"
+	"baylogic/internal/accounts"
 	"baylogic/internal/link"
 	"baylogic/internal/signals"
 	"baylogic/internal/simulation"
@@ -96,6 +97,7 @@ func operation(pattern, id, summary string) huma.Operation {
 		Summary:      summary,
 		MaxBodyBytes: maxBodyBytes,
 		Security:     []map[string][]string{{"accessKey": {}}},
+		Extensions:   map[string]any{roleExtension: accounts.Administrator},
 	}
 }
 

@@ -53,9 +53,9 @@ type benchEntry struct {
 func init() { routeSets = append(routeSets, (*Server).benchRoutes) }
 
 func (s *Server) benchRoutes() {
-	route(s, "GET /bench", "getBench", "Give the state of the demo's busbar bench", s.getBench)
-	route(s, "POST /bench/fault", "applyBenchFault", "Restore the bench's supply if need be, and apply a fault", s.applyBenchFault)
-	route(s, "POST /bench/restore", "restoreBench", "Take the fault off the bench and close its breakers", s.restoreBench)
+	route(s, "GET /bench", "getBench", "Give the state of the demo's busbar bench", s.getBench, forViewers)
+	route(s, "POST /bench/fault", "applyBenchFault", "Restore the bench's supply if need be, and apply a fault", s.applyBenchFault, forOperators)
+	route(s, "POST /bench/restore", "restoreBench", "Take the fault off the bench and close its breakers", s.restoreBench, forOperators)
 }
 
 func (s *Server) getBench(context.Context, *struct{}) (*body[benchState], error) {

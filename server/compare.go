@@ -17,7 +17,7 @@ func init() { routeSets = append(routeSets, (*Server).compareRoutes) }
 
 func (s *Server) compareRoutes() {
 	takesTwo := func(op *huma.Operation) { op.MaxBodyBytes *= 2 }
-	route(s, "POST /compare", "compare", "Compare two project files by meaning", s.compare, takesDocument, takesTwo)
+	route(s, "POST /compare", "compare", "Compare two project files by meaning", s.compare, takesDocument, takesTwo, forViewers)
 }
 
 func (s *Server) compare(_ context.Context, in *body[compareRequest]) (*body[compare.Comparison], error) {

@@ -102,9 +102,9 @@ type stackEntry struct {
 func init() { routeSets = append(routeSets, (*Server).compileRoutes) }
 
 func (s *Server) compileRoutes() {
-	route(s, "POST /compile", "compile", "Compile a project file", s.compile, takesDocument)
-	route(s, "POST /compile/packed", "compilePacked", "Compile a project file, and answer in a smaller form", s.compilePacked, takesDocument)
-	route(s, "POST /step", "step", "Run one equation and give the stack after each statement", s.step, largeBody)
+	route(s, "POST /compile", "compile", "Compile a project file", s.compile, takesDocument, forViewers)
+	route(s, "POST /compile/packed", "compilePacked", "Compile a project file, and answer in a smaller form", s.compilePacked, takesDocument, forViewers)
+	route(s, "POST /step", "step", "Run one equation and give the stack after each statement", s.step, largeBody, forViewers)
 }
 
 func (s *Server) compile(_ context.Context, in *body[documentRequest]) (*body[compilation], error) {

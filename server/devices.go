@@ -25,11 +25,11 @@ type deviceEntry struct {
 func init() { routeSets = append(routeSets, (*Server).deviceRoutes) }
 
 func (s *Server) deviceRoutes() {
-	route(s, "GET /serial-ports", "listSerialPorts", "List the serial ports of the server's machine", s.listSerialPorts)
-	route(s, "GET /devices", "listDevices", "List the devices by name", s.listDevices)
-	route(s, "POST /devices", "createDevice", "Add a device", s.createDevice, creates)
-	route(s, "PUT /devices/{id}", "updateDevice", "Change a device's name or address", s.updateDevice)
-	route(s, "DELETE /devices/{id}", "deleteDevice", "Take a device off the list; it keeps running", s.deleteDevice)
+	route(s, "GET /serial-ports", "listSerialPorts", "List the serial ports of the server's machine", s.listSerialPorts, forEngineers)
+	route(s, "GET /devices", "listDevices", "List the devices by name", s.listDevices, forViewers)
+	route(s, "POST /devices", "createDevice", "Add a device", s.createDevice, creates, forEngineers)
+	route(s, "PUT /devices/{id}", "updateDevice", "Change a device's name or address", s.updateDevice, forEngineers)
+	route(s, "DELETE /devices/{id}", "deleteDevice", "Take a device off the list; it keeps running", s.deleteDevice, forEngineers)
 }
 
 func (s *Server) listSerialPorts(context.Context, *struct{}) (*body[[]string], error) {

@@ -45,7 +45,7 @@ type downloadEvent struct {
 func init() { routeSets = append(routeSets, (*Server).downloadRoutes) }
 
 func (s *Server) downloadRoutes() {
-	route(s, "POST /devices/{id}/download/preview", "previewDownload", "List the site's settings that differ from a project's", s.previewDownload, takesDocument)
+	route(s, "POST /devices/{id}/download/preview", "previewDownload", "List the site's settings that differ from a project's", s.previewDownload, takesDocument, forEngineers)
 	route(s, "POST /devices/{id}/download", "download", "Compile a project file and have the device run it", s.download, takesDocument, func(op *huma.Operation) {
 		op.Responses = map[string]*huma.Response{"200": {
 			Description: "An event a line. The last has either installed or error.",
@@ -54,7 +54,7 @@ func (s *Server) downloadRoutes() {
 			Description: "Error",
 			Content:     map[string]*huma.MediaType{"application/json": {Schema: schemaOf[apiError](s.api)}},
 		}}
-	})
+	}, forEngineers)
 }
 
 func (s *Server) previewDownload(ctx context.Context, in *bodyByID[documentRequest]) (*body[[]siteSetting], error) {

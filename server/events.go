@@ -63,10 +63,10 @@ type eventSource struct {
 func init() { routeSets = append(routeSets, (*Server).eventRoutes) }
 
 func (s *Server) eventRoutes() {
-	route(s, "GET /events", "listEvents", "List collected events, the latest first", s.listEvents)
-	route(s, "GET /events/export", "exportEvents", "Give collected events as CSV or xlsx, the earliest first", s.exportEvents)
-	route(s, "GET /events/sources", "listEventSources", "Tell how the collecting from each device stands", s.listEventSources)
-	route(s, "POST /devices/{id}/collect", "collect", "Connect to a device and collect its events and records", s.collect)
+	route(s, "GET /events", "listEvents", "List collected events, the latest first", s.listEvents, forViewers)
+	route(s, "GET /events/export", "exportEvents", "Give collected events as CSV or xlsx, the earliest first", s.exportEvents, forViewers)
+	route(s, "GET /events/sources", "listEventSources", "Tell how the collecting from each device stands", s.listEventSources, forViewers)
+	route(s, "POST /devices/{id}/collect", "collect", "Connect to a device and collect its events and records", s.collect, forOperators)
 }
 
 func (s *Server) listEvents(ctx context.Context, in *eventQuery) (*body[eventList], error) {

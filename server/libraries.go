@@ -97,8 +97,8 @@ type byName struct {
 func init() { routeSets = append(routeSets, (*Server).libraryRoutes) }
 
 func (s *Server) libraryRoutes() {
-	route(s, "GET /libraries", "listLibraries", "List the device libraries", s.listLibraries)
-	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas, blocks and standard functions", s.getLibrary)
+	route(s, "GET /libraries", "listLibraries", "List the device libraries", s.listLibraries, forViewers)
+	route(s, "GET /libraries/{name}", "getLibrary", "Fetch a library's tasks, areas, blocks and standard functions", s.getLibrary, forViewers)
 }
 
 func (s *Server) listLibraries(ctx context.Context, _ *struct{}) (*body[[]librarySummary], error) {

@@ -61,15 +61,15 @@ type libraryDownload struct {
 func init() { routeSets = append(routeSets, (*Server).libraryDraftRoutes) }
 
 func (s *Server) libraryDraftRoutes() {
-	route(s, "POST /libraries", "importLibrary", "Import a library's YAML file", s.importLibrary, largeBody)
-	route(s, "GET /libraries/{name}/file", "exportLibrary", "Fetch a library's YAML file", s.exportLibrary)
-	route(s, "GET /libraries/{name}/source", "getLibrarySource", "Fetch a library in the shape of its file", s.getLibrarySource)
-	route(s, "GET /library-drafts", "listLibraryDrafts", "List the libraries that have a draft", s.listLibraryDrafts)
-	route(s, "POST /library-drafts", "startLibraryDraft", "Start a draft as a copy of a library", s.startLibraryDraft, creates)
-	route(s, "GET /library-drafts/{name}", "getLibraryDraft", "Fetch a draft with its faults", s.getLibraryDraft)
-	route(s, "PUT /library-drafts/{name}", "saveLibraryDraft", "Save and check a draft", s.saveLibraryDraft)
-	route(s, "DELETE /library-drafts/{name}", "discardLibraryDraft", "Discard a draft", s.discardLibraryDraft)
-	route(s, "POST /library-drafts/{name}/publish", "publishLibrary", "Make a draft the library's next version", s.publishLibrary, creates)
+	route(s, "POST /libraries", "importLibrary", "Import a library's YAML file", s.importLibrary, largeBody, forEngineers)
+	route(s, "GET /libraries/{name}/file", "exportLibrary", "Fetch a library's YAML file", s.exportLibrary, forViewers)
+	route(s, "GET /libraries/{name}/source", "getLibrarySource", "Fetch a library in the shape of its file", s.getLibrarySource, forViewers)
+	route(s, "GET /library-drafts", "listLibraryDrafts", "List the libraries that have a draft", s.listLibraryDrafts, forViewers)
+	route(s, "POST /library-drafts", "startLibraryDraft", "Start a draft as a copy of a library", s.startLibraryDraft, creates, forEngineers)
+	route(s, "GET /library-drafts/{name}", "getLibraryDraft", "Fetch a draft with its faults", s.getLibraryDraft, forViewers)
+	route(s, "PUT /library-drafts/{name}", "saveLibraryDraft", "Save and check a draft", s.saveLibraryDraft, forEngineers)
+	route(s, "DELETE /library-drafts/{name}", "discardLibraryDraft", "Discard a draft", s.discardLibraryDraft, forEngineers)
+	route(s, "POST /library-drafts/{name}/publish", "publishLibrary", "Make a draft the library's next version", s.publishLibrary, creates, forEngineers)
 }
 
 func (s *Server) importLibrary(ctx context.Context, in *libraryUpload) (*body[libraryImport], error) {

@@ -28,8 +28,8 @@ type libraryUsage struct {
 func init() { routeSets = append(routeSets, (*Server).libraryMoveRoutes) }
 
 func (s *Server) libraryMoveRoutes() {
-	route(s, "POST /libraries/{name}/move", "previewMove", "List what this library would break or change in a project", s.previewMove, takesDocument)
-	route(s, "POST /libraries/{name}/usage", "measureUsage", "Give a project's time and memory, also past the budgets", s.measureUsage, takesDocument)
+	route(s, "POST /libraries/{name}/move", "previewMove", "List what this library would break or change in a project", s.previewMove, takesDocument, forViewers)
+	route(s, "POST /libraries/{name}/usage", "measureUsage", "Give a project's time and memory, also past the budgets", s.measureUsage, takesDocument, forViewers)
 }
 
 func (s *Server) projectAndLibrary(in *projectForLibrary) (*diagram.Project, *devlib.Library, error) {

@@ -32,7 +32,7 @@ var upgrader = websocket.Upgrader{
 func init() { routeSets = append(routeSets, (*Server).liveRoutes) }
 
 func (s *Server) liveRoutes() {
-	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, s.streams())
+	route(s, "GET /devices/{id}/live", "live", "Follow a device's state and values over a WebSocket", s.live, s.streams(), forViewers)
 }
 
 // streams describes a live stream, which may send more kinds of message than a device's.

@@ -45,13 +45,13 @@ type valueChange struct {
 func init() { routeSets = append(routeSets, (*Server).onlineRoutes) }
 
 func (s *Server) onlineRoutes() {
-	route(s, "GET /devices/{id}/status", "getStatus", "Ask a device how it is", s.getStatus)
-	route(s, "GET /devices/{id}/program", "upload", "Fetch the running program with its drawing", s.upload)
-	route(s, "GET /devices/{id}/settings", "listSettings", "Read the running program's settings", s.listSettings)
-	route(s, "PATCH /devices/{id}/settings", "changeSettings", "Change settings, all or none, and read them back", s.changeSettings)
-	route(s, "GET /devices/{id}/inputs", "listInputs", "List the inputs that the running program reads", s.listInputs)
-	route(s, "PATCH /devices/{id}/inputs", "driveInputs", "Drive simulated inputs, all or none, and read them back", s.driveInputs)
-	route(s, "POST /devices/{id}/reset", "reset", "Clear latched alarms and lamps", s.reset)
+	route(s, "GET /devices/{id}/status", "getStatus", "Ask a device how it is", s.getStatus, forViewers)
+	route(s, "GET /devices/{id}/program", "upload", "Fetch the running program with its drawing", s.upload, forViewers)
+	route(s, "GET /devices/{id}/settings", "listSettings", "Read the running program's settings", s.listSettings, forViewers)
+	route(s, "PATCH /devices/{id}/settings", "changeSettings", "Change settings, all or none, and read them back", s.changeSettings, forOperators)
+	route(s, "GET /devices/{id}/inputs", "listInputs", "List the inputs that the running program reads", s.listInputs, forViewers)
+	route(s, "PATCH /devices/{id}/inputs", "driveInputs", "Drive simulated inputs, all or none, and read them back", s.driveInputs, forEngineers)
+	route(s, "POST /devices/{id}/reset", "reset", "Clear latched alarms and lamps", s.reset, forOperators)
 }
 
 // ask runs work on a device's link and replies with what it gives.

@@ -37,8 +37,8 @@ func init() { routeSets = append(routeSets, (*Server).plcopenRoutes) }
 
 func (s *Server) plcopenRoutes() {
 	route(s, "POST /plcopen/import", "importPLCopen", "Make a project file from PLCopen XML; nothing is stored", s.importPLCopen,
-		takesDocument, func(op *huma.Operation) { op.MaxBodyBytes = plcopen.MaxBytes })
-	route(s, "POST /plcopen/export", "exportPLCopen", "Write a project file as PLCopen XML", s.exportPLCopen, takesDocument)
+		takesDocument, func(op *huma.Operation) { op.MaxBodyBytes = plcopen.MaxBytes }, forViewers)
+	route(s, "POST /plcopen/export", "exportPLCopen", "Write a project file as PLCopen XML", s.exportPLCopen, takesDocument, forViewers)
 }
 
 func plcopenNotes(notes []plcopen.Note) []plcopenNote {

@@ -20,8 +20,8 @@ type writtenProjectFile struct {
 func init() { routeSets = append(routeSets, (*Server).projectFileRoutes) }
 
 func (s *Server) projectFileRoutes() {
-	route(s, "POST /project-file/read", "readProjectFile", "Read a project file in any text encoding; nothing is stored", s.readProjectFile, takesDocument)
-	route(s, "POST /project-file/write", "writeProjectFile", "Write a document as a project file", s.writeProjectFile, takesDocument)
+	route(s, "POST /project-file/read", "readProjectFile", "Read a project file in any text encoding; nothing is stored", s.readProjectFile, takesDocument, forViewers)
+	route(s, "POST /project-file/write", "writeProjectFile", "Write a document as a project file", s.writeProjectFile, takesDocument, forViewers)
 }
 
 func (s *Server) readProjectFile(_ context.Context, in *projectFile) (*body[document], error) {

@@ -72,13 +72,13 @@ type watchChange struct {
 func init() { routeSets = append(routeSets, (*Server).projectRoutes) }
 
 func (s *Server) projectRoutes() {
-	route(s, "GET /projects", "listProjects", "List the projects, the last changed first", s.listProjects)
-	route(s, "POST /projects", "createProject", "Create a project", s.createProject, takesDocument, creates)
-	route(s, "GET /projects/{id}", "getProject", "Fetch a project", s.getProject)
-	route(s, "PUT /projects/{id}", "saveProject", "Save a project, whether or not it compiles", s.saveProject, takesDocument)
-	route(s, "DELETE /projects/{id}", "deleteProject", "Delete a project", s.deleteProject)
-	route(s, "GET /projects/{id}/watches", "listWatches", "Fetch a project's watch list", s.listWatches)
-	route(s, "PATCH /projects/{id}/watches", "changeWatches", "Add to a watch list and remove from it", s.changeWatches)
+	route(s, "GET /projects", "listProjects", "List the projects, the last changed first", s.listProjects, forViewers)
+	route(s, "POST /projects", "createProject", "Create a project", s.createProject, takesDocument, creates, forEngineers)
+	route(s, "GET /projects/{id}", "getProject", "Fetch a project", s.getProject, forViewers)
+	route(s, "PUT /projects/{id}", "saveProject", "Save a project, whether or not it compiles", s.saveProject, takesDocument, forEngineers)
+	route(s, "DELETE /projects/{id}", "deleteProject", "Delete a project", s.deleteProject, forEngineers)
+	route(s, "GET /projects/{id}/watches", "listWatches", "Fetch a project's watch list", s.listWatches, forViewers)
+	route(s, "PATCH /projects/{id}/watches", "changeWatches", "Add to a watch list and remove from it", s.changeWatches, forOperators)
 }
 
 func (s *Server) listProjects(ctx context.Context, _ *struct{}) (*body[[]projectSummary], error) {

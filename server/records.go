@@ -46,14 +46,14 @@ const (
 func init() { routeSets = append(routeSets, (*Server).recordRoutes) }
 
 func (s *Server) recordRoutes() {
-	route(s, "GET /records", "listRecords", "List the disturbance records, the last added first", s.listRecords)
-	route(s, "POST /records", "uploadRecord", "Add one COMTRADE record", s.uploadRecord, creates)
+	route(s, "GET /records", "listRecords", "List the disturbance records, the last added first", s.listRecords, forViewers)
+	route(s, "POST /records", "uploadRecord", "Add one COMTRADE record", s.uploadRecord, creates, forOperators)
 	describeUpload(s.api.OpenAPI().Paths[apiPrefix+"/records"])
-	route(s, "GET /records/{id}", "getRecord", "Describe a record and its channels", s.getRecord)
-	route(s, "DELETE /records/{id}", "deleteRecord", "Delete a record", s.deleteRecord)
-	route(s, "PUT /records/{id}/encoding", "setRecordEncoding", "Choose the encoding of a record's text", s.setRecordEncoding)
-	route(s, "GET /records/{id}/samples", "getRecordSamples", "Fetch a record's samples as arrays", s.getRecordSamples, s.givesBytes(samplesType))
-	route(s, "GET /records/{id}/comtrade", "exportRecord", "Fetch a record as zipped COMTRADE files", s.exportRecord, s.givesBytes(archiveType))
+	route(s, "GET /records/{id}", "getRecord", "Describe a record and its channels", s.getRecord, forViewers)
+	route(s, "DELETE /records/{id}", "deleteRecord", "Delete a record", s.deleteRecord, forEngineers)
+	route(s, "PUT /records/{id}/encoding", "setRecordEncoding", "Choose the encoding of a record's text", s.setRecordEncoding, forOperators)
+	route(s, "GET /records/{id}/samples", "getRecordSamples", "Fetch a record's samples as arrays", s.getRecordSamples, s.givesBytes(samplesType), forViewers)
+	route(s, "GET /records/{id}/comtrade", "exportRecord", "Fetch a record as zipped COMTRADE files", s.exportRecord, s.givesBytes(archiveType), forViewers)
 }
 
 func (s *Server) givesBytes(mediaType string) func(*huma.Operation) {

@@ -46,12 +46,12 @@ type revisionRenaming struct {
 func init() { routeSets = append(routeSets, (*Server).revisionRoutes) }
 
 func (s *Server) revisionRoutes() {
-	route(s, "GET /projects/{id}/revisions", "listRevisions", "List a project's named revisions, the newest first", s.listRevisions)
-	route(s, "POST /projects/{id}/revisions", "createRevision", "Keep a document as a named revision", s.createRevision, takesDocument, creates)
-	route(s, "POST /projects/{id}/revisions/matching", "matchRevisions", "List the revisions that hold this very document", s.matchRevisions, takesDocument)
-	route(s, "GET /projects/{id}/revisions/{number}", "getRevision", "Fetch a revision's document", s.getRevision)
-	route(s, "PATCH /projects/{id}/revisions/{number}", "renameRevision", "Rename a revision", s.renameRevision)
-	route(s, "DELETE /projects/{id}/revisions/{number}", "deleteRevision", "Delete a revision", s.deleteRevision)
+	route(s, "GET /projects/{id}/revisions", "listRevisions", "List a project's named revisions, the newest first", s.listRevisions, forViewers)
+	route(s, "POST /projects/{id}/revisions", "createRevision", "Keep a document as a named revision", s.createRevision, takesDocument, creates, forEngineers)
+	route(s, "POST /projects/{id}/revisions/matching", "matchRevisions", "List the revisions that hold this very document", s.matchRevisions, takesDocument, forViewers)
+	route(s, "GET /projects/{id}/revisions/{number}", "getRevision", "Fetch a revision's document", s.getRevision, forViewers)
+	route(s, "PATCH /projects/{id}/revisions/{number}", "renameRevision", "Rename a revision", s.renameRevision, forEngineers)
+	route(s, "DELETE /projects/{id}/revisions/{number}", "deleteRevision", "Delete a revision", s.deleteRevision, forEngineers)
 }
 
 func (s *Server) listRevisions(ctx context.Context, in *byID) (*body[[]revisionSummary], error) {

@@ -24,8 +24,8 @@ type signalExport struct {
 func init() { routeSets = append(routeSets, (*Server).signalRoutes) }
 
 func (s *Server) signalRoutes() {
-	route(s, "POST /signals/read", "readSignals", "Give the rows of a signal list in CSV or xlsx; nothing is stored", readSignals, largeBody)
-	route(s, "POST /signals/export", "exportSignals", "Give signals as CSV or xlsx", exportSignals, largeBody)
+	route(s, "POST /signals/read", "readSignals", "Give the rows of a signal list in CSV or xlsx; nothing is stored", readSignals, largeBody, forViewers)
+	route(s, "POST /signals/export", "exportSignals", "Give signals as CSV or xlsx", exportSignals, largeBody, forViewers)
 }
 
 func readSignals(_ context.Context, in *signalFile) (*body[*signals.List], error) {

@@ -22,7 +22,7 @@ func init() { routeSets = append(routeSets, (*Server).simulationLiveRoutes) }
 
 func (s *Server) simulationLiveRoutes() {
 	route(s, "GET /simulations/{id}/live", "liveSimulation", "Follow a simulation as a device is followed; its time passes only meanwhile",
-		s.liveSimulation, s.streams(schemaOf[simulationMessage](s.api)))
+		s.liveSimulation, s.streams(schemaOf[simulationMessage](s.api)), forViewers)
 }
 
 func (s *Server) liveSimulation(_ context.Context, in *byID) (*huma.StreamResponse, error) {

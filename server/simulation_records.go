@@ -38,8 +38,8 @@ type recordPlay struct {
 func init() { routeSets = append(routeSets, (*Server).simulationRecordRoutes) }
 
 func (s *Server) simulationRecordRoutes() {
-	route(s, "GET /simulations/{id}/record-match", "matchRecord", "Propose a record's channels for the simulated program's inputs", s.matchRecord)
-	route(s, "PUT /simulations/{id}/record", "playRecord", "Restart with a record", s.playRecord)
+	route(s, "GET /simulations/{id}/record-match", "matchRecord", "Propose a record's channels for the simulated program's inputs", s.matchRecord, forViewers)
+	route(s, "PUT /simulations/{id}/record", "playRecord", "Restart with a record", s.playRecord, forViewers)
 }
 
 func (s *Server) matchRecord(ctx context.Context, in *matchRequest) (*body[recordMatch], error) {

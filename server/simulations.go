@@ -26,16 +26,16 @@ type sequencePlay struct {
 func init() { routeSets = append(routeSets, (*Server).simulationRoutes) }
 
 func (s *Server) simulationRoutes() {
-	route(s, "POST /simulations", "startSimulation", "Simulate a project file, paused at time 0; it ends 10 s after its live stream", s.startSimulation, takesDocument, creates)
-	route(s, "DELETE /simulations/{id}", "endSimulation", "End a simulation", s.endSimulation)
-	route(s, "PUT /simulations/{id}/program", "editSimulation", "Continue with an edited project file", s.editSimulation, takesDocument)
-	route(s, "POST /simulations/{id}/control", "controlSimulation", "Run, pause, step or restart, or set the speed", s.controlSimulation)
-	route(s, "GET /simulations/{id}/settings", "listSimulatedSettings", "Read the simulated settings", s.listSimulatedSettings)
-	route(s, "PATCH /simulations/{id}/settings", "changeSimulatedSettings", "Change simulated settings, all or none", s.writeSimulation((*simulation.Simulation).Set))
-	route(s, "GET /simulations/{id}/inputs", "listSimulatedInputs", "List the inputs that the simulated program reads", s.listSimulatedInputs)
-	route(s, "PATCH /simulations/{id}/inputs", "driveSimulatedInputs", "Drive inputs, all or none", s.writeSimulation((*simulation.Simulation).Drive))
-	route(s, "POST /simulations/{id}/pulse", "pulseSimulatedInputs", "Drive inputs until every task has seen them once", s.writeSimulation((*simulation.Simulation).Pulse))
-	route(s, "PUT /simulations/{id}/sequence", "playSequence", "Restart with a sequence of states", s.playSequence)
+	route(s, "POST /simulations", "startSimulation", "Simulate a project file, paused at time 0; it ends 10 s after its live stream", s.startSimulation, takesDocument, creates, forViewers)
+	route(s, "DELETE /simulations/{id}", "endSimulation", "End a simulation", s.endSimulation, forViewers)
+	route(s, "PUT /simulations/{id}/program", "editSimulation", "Continue with an edited project file", s.editSimulation, takesDocument, forViewers)
+	route(s, "POST /simulations/{id}/control", "controlSimulation", "Run, pause, step or restart, or set the speed", s.controlSimulation, forViewers)
+	route(s, "GET /simulations/{id}/settings", "listSimulatedSettings", "Read the simulated settings", s.listSimulatedSettings, forViewers)
+	route(s, "PATCH /simulations/{id}/settings", "changeSimulatedSettings", "Change simulated settings, all or none", s.writeSimulation((*simulation.Simulation).Set), forViewers)
+	route(s, "GET /simulations/{id}/inputs", "listSimulatedInputs", "List the inputs that the simulated program reads", s.listSimulatedInputs, forViewers)
+	route(s, "PATCH /simulations/{id}/inputs", "driveSimulatedInputs", "Drive inputs, all or none", s.writeSimulation((*simulation.Simulation).Drive), forViewers)
+	route(s, "POST /simulations/{id}/pulse", "pulseSimulatedInputs", "Drive inputs until every task has seen them once", s.writeSimulation((*simulation.Simulation).Pulse), forViewers)
+	route(s, "PUT /simulations/{id}/sequence", "playSequence", "Restart with a sequence of states", s.playSequence, forViewers)
 }
 
 // simulate runs work on a simulation and replies with what it gives.

@@ -28,7 +28,7 @@ type nodePlace struct {
 func init() { routeSets = append(routeSets, (*Server).tidyRoutes) }
 
 func (s *Server) tidyRoutes() {
-	route(s, "POST /tidy", "tidy", "Lay out a page without changing its order of execution", s.tidy, takesDocument)
+	route(s, "POST /tidy", "tidy", "Lay out a page without changing its order of execution", s.tidy, takesDocument, forViewers)
 }
 
 func (s *Server) tidy(_ context.Context, in *body[tidyRequest]) (*body[tidyResult], error) {

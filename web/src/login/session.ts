@@ -5,12 +5,13 @@ interface Login {
   state: "checking" | "out" | "in";
   /** Once true, the app stays mounted, so that signing in again loses no work. */
   entered: boolean;
+  user?: { name: string; role: "viewer" | "operator" | "engineer" | "administrator" };
   failure?: unknown;
 }
 
 export const useLogin = create<Login>(() => ({ state: "checking", entered: false }));
 
-const enter = () => useLogin.setState({ state: "in", entered: true, failure: undefined });
+const enter = () => useLogin.setState({ state: "in", entered: true, failure: undefined, user: { name: "", role: "administrator" } });
 
 api.use({
   onResponse({ response, schemaPath }) {
