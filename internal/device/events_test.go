@@ -56,7 +56,7 @@ func TestEventsCarryTheirScansTimeHoweverLateItRuns(t *testing.T) {
 		r.drive("BI0.0=1")
 		r.clock.stall.Store(int64(120 * ms))
 		time.Sleep(syncEvery * 2)
-		must(t, r.Reset())
+		must(t, r.Reset(""))
 		events, cursor := r.expectEvents("", "start download TON[0].PT=50ms BI0.0=1 BO0.0=1 alarm reset")
 		if delay := events[4].Time.Sub(events[3].Time); (delay - 50*ms).Abs() > time.Microsecond {
 			t.Errorf("the trip is logged %v after its start", delay)

@@ -11,7 +11,7 @@ import (
 )
 
 // Install verifies a package, stores it with the settings that it keeps, and swaps it in between two scans.
-func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Installed, error) {
+func (d *Device) Install(user string, packed []byte, options link.InstallOptions) (link.Installed, error) {
 	old, err := d.beginChange()
 	if err != nil {
 		return link.Installed{}, err
@@ -43,7 +43,7 @@ func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Insta
 		handover = vm.NewColdHandover(old.run.program, r.program)
 	}
 	r.inheritTape(old.run)
-	followSignals, events := carrySignals(old.run, r), downloadEvents(r, cold, differences)
+	followSignals, events := carrySignals(old.run, r), by(user, downloadEvents(old.run, r, cold, differences))
 	if err := d.save(next.state); err != nil {
 		return link.Installed{}, err
 	}
@@ -69,15 +69,15 @@ func (d *Device) Install(packed []byte, options link.InstallOptions) (link.Insta
 	return installed, nil
 }
 
-func downloadEvents(r *run, cold bool, differences []link.Difference) []link.Event {
-	events := []link.Event{{Kind: link.EventDownload, Text: "downloaded " + r.describe()}}
+func downloadEvents(old, r *run, cold bool, differences []link.Difference) []link.Event {
+	events := []link.Event{{Kind: link.EventDownload, Old: old.checksum, Value: r.checksum, Text: "downloaded " + r.describe()}}
 	if cold {
 		events[0].Text += ", from a cold start"
 	}
 	for _, d := range differences {
 		if d.Outcome != link.Kept {
 			events = append(events, link.Event{
-				Kind: link.EventSetting, Signal: strings.TrimPrefix(d.Name, "%"), Label: d.Label, Value: d.Project,
+				Kind: link.EventSetting, Signal: strings.TrimPrefix(d.Name, "%"), Label: d.Label, Old: d.Site, Value: d.Project,
 				Text: fmt.Sprintf("was %s, which the download %s", d.Site, d.Outcome),
 			})
 		}

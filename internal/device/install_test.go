@@ -16,7 +16,7 @@ func TestRefusedDownloadChangesNothing(t *testing.T) {
 		refused(t, err, link.CodeBadProgram, "line 3")
 		_, err = r.install("LIBRARY feeder", nil, link.InstallOptions{})
 		refused(t, err, link.CodeBadProgram, "this device has generic-ied")
-		_, err = r.Install(nil, link.InstallOptions{})
+		_, err = r.Install("", nil, link.InstallOptions{})
 		refused(t, err, link.CodeBadProgram, "empty")
 
 		must(t, r.Confirm(good.Program))

@@ -79,7 +79,7 @@ func refused(t *testing.T, err error, code, text string) {
 func (r *rig) install(code string, identities map[string]string, options link.InstallOptions) (link.Installed, error) {
 	packed, err := link.Package{Name: "test", Source: []byte(code), Code: code, Identities: identities}.Pack(false)
 	must(r.t, err)
-	return r.Install(packed, options)
+	return r.Install("", packed, options)
 }
 
 func (r *rig) download(code string) link.Installed {
@@ -100,7 +100,7 @@ func pairs(text string) (values []link.Assignment) {
 
 func (r *rig) set(text string) {
 	r.t.Helper()
-	_, err := r.Set("", pairs(text))
+	_, err := r.Set("", "", pairs(text))
 	must(r.t, err)
 }
 

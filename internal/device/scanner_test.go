@@ -35,7 +35,7 @@ func TestMissedScansAreRunAndCounted(t *testing.T) {
 			t.Fatalf("%+v", s)
 		}
 		r.expectAlarms("fell 500ms behind")
-		must(t, r.Reset())
+		must(t, r.Reset(""))
 		r.expectAlarms()
 	})
 }
@@ -176,7 +176,7 @@ func TestResetClearsTheArithmeticAlarm(t *testing.T) {
 		r.drive("AI0=2")
 		r.expect("ALM0.0=1 AO0=0.5")
 		r.expectAlarms("divided by zero")
-		must(t, r.Reset())
+		must(t, r.Reset(""))
 		r.expect("ALM0.0=0")
 		r.expectAlarms()
 	})

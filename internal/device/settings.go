@@ -10,7 +10,7 @@ import (
 )
 
 // Set stores settings and soft links, and then puts them all into force before one scan.
-func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, error) {
+func (d *Device) Set(user, program string, values []link.Assignment) ([]link.Reading, error) {
 	c, err := d.beginChange()
 	if err != nil {
 		return nil, err
@@ -29,7 +29,7 @@ func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, 
 	if err := next.note(w.assignments); err != nil {
 		return nil, refuseAll(link.CodeBadValue, []error{err}, unchanged)
 	}
-	j, err := d.settingJob(w)
+	j, err := d.settingJob(user, w)
 	if err != nil {
 		return nil, err
 	}
@@ -47,14 +47,14 @@ func (d *Device) Set(program string, values []link.Assignment) ([]link.Reading, 
 }
 
 // settingJob makes a write that is logged at its scan. Only the holder of the turn changes settings, so the old values stand till then.
-func (d *Device) settingJob(w *write) (*job, error) {
+func (d *Device) settingJob(user string, w *write) (*job, error) {
 	before := make([]devlib.Value, len(w.assignments))
 	err := d.scanner.do(&job{run: w.run, urgent: true, after: func() {
 		for i := range before {
 			before[i] = w.run.machine.Get(w.assignments[i].ref)
 		}
 	}})
-	events, j := w.run.settingEvents(w.assignments, before), w.job()
+	events, j := by(user, w.run.settingEvents(w.assignments, before)), w.job()
 	apply := j.before
 	j.before = func() {
 		apply()

@@ -14,10 +14,10 @@ func TestSetIsAllOrNone(t *testing.T) {
 			"TON[0].PT=11s": "the maximum is 10000ms", "TON[0].PT=fast": "is no TIME", "BO0.0=1": "BO0.0",
 			"BI0.0=1": "BI0.0", "TON[9].PT=1s": "TON[9]", "pa0=8": "two values",
 		} {
-			_, err := r.Set("", pairs("PA0=7 "+bad))
+			_, err := r.Set("", "", pairs("PA0=7 "+bad))
 			refused(t, err, link.CodeBadValue, cause)
 		}
-		_, err := r.Set("0123", pairs("PA0=7"))
+		_, err := r.Set("", "0123", pairs("PA0=7"))
 		refused(t, err, link.CodeProgramChanged, "another program")
 		_, err = r.Drive("", pairs("BI0.0=1 PA0=7"))
 		refused(t, err, link.CodeBadValue, "PA0 is not an input")
@@ -87,7 +87,7 @@ func FuzzWhatIsSetOutlastsAKill(f *testing.F) {
 	f.Fuzz(func(t *testing.T, name, value string) {
 		onRig(t, func(t *testing.T, r *rig) {
 			r.download(timerProgram)
-			want, err := r.Set("", []link.Assignment{{Name: name, Value: value}})
+			want, err := r.Set("", "", []link.Assignment{{Name: name, Value: value}})
 			if link.Refused(err, link.CodeBadValue) {
 				return
 			}

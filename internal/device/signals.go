@@ -148,11 +148,20 @@ func (r *run) settingEvents(assignments []assignment, before []devlib.Value) []l
 	events := make([]link.Event, len(assignments))
 	for i, a := range assignments {
 		events[i] = link.Event{
-			Kind: link.EventSetting, Signal: plainName(a.ref), Label: labels[a.ref.Name], Value: a.ref.Format(a.value), Text: "was " + a.ref.Format(before[i]),
+			Kind: link.EventSetting, Signal: plainName(a.ref), Label: labels[a.ref.Name],
+			Old: a.ref.Format(before[i]), Value: a.ref.Format(a.value), Text: "was " + a.ref.Format(before[i]),
 		}
 		if events[i].Label == "" {
 			events[i].Label = r.program.Label(a.ref.Name)
 		}
+	}
+	return events
+}
+
+// by marks events as the work of a user.
+func by(user string, events []link.Event) []link.Event {
+	for i := range events {
+		events[i].User = user
 	}
 	return events
 }

@@ -99,7 +99,7 @@ func TestDiskThatCannotBeWritten(t *testing.T) {
 	onRig(t, func(t *testing.T, r *rig) {
 		good := r.download(timerProgram)
 		must(t, os.MkdirAll(filepath.Join(r.folder, stateName+".new", "in the way"), 0o700))
-		_, err := r.Set("", pairs("PA0=7"))
+		_, err := r.Set("", "", pairs("PA0=7"))
 		refused(t, err, link.CodeStorage, "nothing was changed")
 		_, err = r.install(tracingProgram, nil, link.InstallOptions{})
 		refused(t, err, link.CodeStorage, "nothing was changed")

@@ -101,8 +101,8 @@ func (d *Device) Status() link.Status {
 }
 
 // Reset clears latched alarms and lamps, the device's own alarms, and the longest scan and delay.
-func (d *Device) Reset() error {
-	events := []link.Event{{Kind: link.EventReset, Text: "alarms and lamps were reset"}}
+func (d *Device) Reset(user string) error {
+	events := []link.Event{{Kind: link.EventReset, User: user, Text: "alarms and lamps were reset"}}
 	err := d.onRun(func(r *run) (*job, error) {
 		return &job{before: func() {
 			r.machine.Reset()

@@ -6,19 +6,19 @@ import (
 )
 
 // Device is the far end of the link, as Serve needs it. It must be safe for concurrent use, and an
-// error from it must mean that nothing changed. Its methods mirror those of Client.
+// error from it must mean that nothing changed. Its methods mirror those of Client; user is who asked, for its events.
 type Device interface {
 	Status() Status
 	// Install verifies, stores and starts a package, as Pack gives it.
-	Install(packed []byte, options InstallOptions) (Installed, error)
+	Install(user string, packed []byte, options InstallOptions) (Installed, error)
 	// Confirm returns once the program with that checksum has finished another scan.
 	Confirm(program string) error
 	Upload() (packed []byte, err error)
 	Read(names []string) ([]Reading, error)
 	Settings() (Settings, error)
-	Set(program string, values []Assignment) ([]Reading, error)
+	Set(user, program string, values []Assignment) ([]Reading, error)
 	Drive(program string, values []Assignment) ([]Reading, error)
-	Reset() error
+	Reset(user string) error
 	Watch(program string, names []string) (Watcher, error)
 	TestSet(options TestSetOptions) (Tester, error)
 	Events(request EventsRequest) EventPage
@@ -44,6 +44,7 @@ type dispatcher struct {
 	watches   map[int]Watcher
 	lastWatch int
 	tester    Tester
+	user      string // who made the call that is running
 }
 
 func (d *dispatcher) answer(request []byte) []byte {
@@ -62,7 +63,31 @@ func (d *dispatcher) answer(request []byte) []byte {
 	return reply
 }
 
-func (d *dispatcher) run(request []byte) (any, error) {
+// handlers holds the operations that only some devices offer, by number.
+var handlers = map[byte]func(d *dispatcher, body []byte) (any, error){}
+
+// handle adds an operation, from an init. Part is the interface that a device needs to offer it.
+func handle[Part, Request any](op byte, run func(device Part, user string, request Request) (any, error)) {
+	handlers[op] = func(d *dispatcher, body []byte) (any, error) {
+		part, offered := d.device.(Part)
+		if !offered {
+			return nil, unknownOperation(op)
+		}
+		if len(body) == 0 {
+			body = []byte("null")
+		}
+		return with(body, func(r Request) (any, error) { return run(part, d.user, r) })
+	}
+}
+
+func unknownOperation(op byte) error {
+	return Refuse(CodeBadRequest, "the device does not know operation %d; update it", op)
+}
+
+func (d *dispatcher) run(request []byte) (_ any, err error) {
+	if d.user, request, err = signer(request); err != nil {
+		return nil, err
+	}
 	op, body, err := decodeMessage(request)
 	if err != nil {
 		return nil, err
@@ -84,11 +109,11 @@ func (d *dispatcher) run(request []byte) (any, error) {
 	case opSettings:
 		return d.device.Settings()
 	case opSet:
-		return with(body, func(r valuesRequest) (any, error) { return d.device.Set(r.Program, r.Values) })
+		return with(body, func(r valuesRequest) (any, error) { return d.device.Set(d.user, r.Program, r.Values) })
 	case opDrive:
 		return with(body, func(r valuesRequest) (any, error) { return d.device.Drive(r.Program, r.Values) })
 	case opReset:
-		return nil, d.device.Reset()
+		return nil, d.device.Reset(d.user)
 	case opWatch:
 		return with(body, d.watch)
 	case opPoll:
@@ -109,7 +134,10 @@ func (d *dispatcher) run(request []byte) (any, error) {
 		d.closeTestSet()
 		return nil, nil
 	}
-	return nil, Refuse(CodeBadRequest, "the device does not know operation %d; update it", op)
+	if run, known := handlers[op]; known {
+		return run(d, body)
+	}
+	return nil, unknownOperation(op)
 }
 
 func with[Request any](body []byte, run func(Request) (any, error)) (any, error) {
@@ -135,7 +163,7 @@ func (d *dispatcher) install(options InstallOptions) (any, error) {
 		return nil, Refuse(CodeBadRequest, "no package was sent")
 	}
 	d.sent = nil
-	return d.device.Install(packed, options)
+	return d.device.Install(d.user, packed, options)
 }
 
 func (d *dispatcher) watch(r namesRequest) (any, error) {

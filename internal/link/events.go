@@ -14,6 +14,9 @@ const (
 	EventSetting  = "setting"
 	EventDownload = "download"
 	EventReset    = "reset"
+	EventMode     = "mode"
+	EventForce    = "force"
+	EventRelease  = "release"
 	EventStart    = "start"
 	EventStop     = "stop"
 	EventAlarm    = "alarm"
@@ -33,6 +36,9 @@ type Event struct {
 	Label  string `json:"label,omitempty"`
 	Value  string `json:"value,omitempty"`
 	Text   string `json:"text,omitempty"`
+	// User is who made a change, as the tool named them, and Old the value that Value replaced.
+	User string `json:"user,omitempty"`
+	Old  string `json:"old,omitempty"`
 	// Record is set on the event that announces one.
 	Record *RecordInfo `json:"record,omitempty"`
 	// Boot is drawn at random each time the device starts.

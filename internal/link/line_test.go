@@ -146,7 +146,7 @@ func (d *fakeDevice) applied() []string {
 	return slices.Clone(d.sets)
 }
 
-func (d *fakeDevice) Set(_ string, values []Assignment) (readings []Reading, err error) {
+func (d *fakeDevice) Set(_, _ string, values []Assignment) (readings []Reading, err error) {
 	time.Sleep(d.delay)
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -160,7 +160,7 @@ func (d *fakeDevice) Set(_ string, values []Assignment) (readings []Reading, err
 	return readings, nil
 }
 
-func (d *fakeDevice) Install(packed []byte, _ InstallOptions) (Installed, error) {
+func (d *fakeDevice) Install(_ string, packed []byte, _ InstallOptions) (Installed, error) {
 	time.Sleep(d.delay)
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -191,7 +191,7 @@ func (*fakeDevice) Confirm(string) error                          { return nil }
 func (*fakeDevice) Read([]string) ([]Reading, error)              { return nil, nil }
 func (*fakeDevice) Settings() (Settings, error)                   { return Settings{}, nil }
 func (*fakeDevice) Drive(string, []Assignment) ([]Reading, error) { return nil, nil }
-func (*fakeDevice) Reset() error                                  { return nil }
+func (*fakeDevice) Reset(string) error                            { return nil }
 func (*fakeDevice) Events(EventsRequest) EventPage                { return EventPage{} }
 func (*fakeDevice) Records() []RecordInfo                         { return nil }
 func (*fakeDevice) Record(string) ([]byte, error)                 { return nil, nil }

@@ -31,6 +31,10 @@ const (
 	opEvents
 	opRecords
 	opRecord
+	opAs
+	opMode
+	opForce
+	opRelease
 
 	tagDone    byte = 0x00
 	tagRefused byte = 0x7F
@@ -41,7 +45,7 @@ const (
 const (
 	// maxBody bounds a body, compressed or not.
 	maxBody    = 16 << 20
-	maxMessage = maxBody + 1
+	maxMessage = maxBody + 1 + 2 + maxUser
 )
 
 // raw is a body that travels as it is. Every other body is JSON.

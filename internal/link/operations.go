@@ -106,6 +106,9 @@ func (c *Client) askInTurn(ctx context.Context, k *call, op byte, request, reply
 	if k.request, err = encodeMessage(op, request, compressFrom(c.serial)); err != nil {
 		return err
 	}
+	if k.changes {
+		k.request = signed(ctx, k.request)
+	}
 	message, err := c.roundTrip(ctx, k)
 	if err != nil {
 		return err

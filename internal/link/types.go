@@ -93,6 +93,8 @@ type InstallOptions struct {
 	Cold bool `json:"cold,omitempty"`
 	// ProjectSettings gives up the site's settings for the project's.
 	ProjectSettings bool `json:"projectSettings,omitempty"`
+	// Expect, if set, is the checksum that must be running, or "" for none.
+	Expect *string `json:"expect,omitempty"`
 }
 
 // Installed is the device's account of a program that it accepted.
