@@ -85,25 +85,13 @@ type EventFilter struct {
 }
 
 func (f EventFilter) where() (clause string, args []any) {
-	clause = ` WHERE TRUE`
-	add := func(wanted bool, condition string, values ...any) {
-		if wanted {
-			clause, args = clause+` AND `+condition, append(args, values...)
-		}
-	}
-	var kinds []any
-	for _, kind := range f.Kinds {
-		kinds = append(kinds, kind)
-	}
-	add(f.DeviceID != "", `e.device_id = ?`, f.DeviceID)
-	add(len(kinds) > 0, `e.kind IN (`+strings.TrimSuffix(strings.Repeat(`?,`, len(kinds)), `,`)+`)`, kinds...)
-	add(!f.From.IsZero(), `e.time >= ?`, f.From.UnixMicro())
-	add(!f.To.IsZero(), `e.time < ?`, f.To.UnixMicro())
-	add(f.UpTo > 0, `+e.id <= ?`, f.UpTo)
-	for word := range strings.FieldsSeq(strings.ToLower(f.Text)) {
-		add(true, `instr(e.folded, ?) > 0`, word)
-	}
-	return clause, args
+	var c conditions
+	c.add(f.DeviceID != "", `e.device_id = ?`, f.DeviceID)
+	c.oneOf(`e.kind`, f.Kinds)
+	c.between(`e.time`, f.From, f.To)
+	c.add(f.UpTo > 0, `+e.id <= ?`, f.UpTo)
+	c.holdsWords(`e.folded`, f.Text)
+	return c.where(), c.args
 }
 
 // CountEvents counts the events that a filter picks.
