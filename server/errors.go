@@ -61,6 +61,9 @@ func frameworkError(status int, message string, causes ...error) huma.StatusErro
 			message = cause.Error()
 		}
 		slog.Error("request failed", "cause", message)
+		if fault := storageFault(cause); fault != nil {
+			return fault
+		}
 		return refuse(status, "internal", message)
 	case status == http.StatusRequestEntityTooLarge:
 		return refuse(status, "too_large", message)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"database/sql"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -33,12 +34,15 @@ func (s *Store) Projects(ctx context.Context) ([]Project, error) {
 	}, `SELECT id, name, revision, updated_at FROM projects ORDER BY updated_at DESC, rowid DESC`)
 }
 
-const selectProject = `SELECT id, name, revision, updated_at, document FROM projects WHERE id = ?`
+const selectProject = `SELECT id, name, revision, updated_at, document, document_sum FROM projects WHERE id = ?`
 
 func scanProject(row *sql.Row) (Project, error) {
 	var p Project
-	err := row.Scan(&p.ID, &p.Name, &p.Revision, &p.UpdatedAt, &p.Document)
-	return p, notFoundIfNoRows(err)
+	var sum *int64
+	if err := row.Scan(&p.ID, &p.Name, &p.Revision, &p.UpdatedAt, &p.Document, &sum); err != nil {
+		return p, notFoundIfNoRows(err)
+	}
+	return p, checkDocument(p.Name, p.Document, sum)
 }
 
 // Project gives one project with its document.
@@ -54,8 +58,8 @@ func (s *Store) CreateProject(ctx context.Context, name string, document []byte)
 // CreateProjectAs is CreateProject under an id that no project has yet.
 func (s *Store) CreateProjectAs(ctx context.Context, id, name string, document []byte) (Project, error) {
 	p := Project{ID: id, Name: name, Revision: 1, UpdatedAt: time.Now().UTC(), Document: document}
-	_, err := s.db.ExecContext(ctx, `INSERT INTO projects (id, name, revision, updated_at, document) VALUES (?, ?, ?, ?, ?)`,
-		p.ID, p.Name, p.Revision, p.UpdatedAt, p.Document)
+	_, err := s.db.ExecContext(ctx, `INSERT INTO projects (id, name, revision, updated_at, document, document_sum) VALUES (?, ?, ?, ?, ?, ?)`,
+		p.ID, p.Name, p.Revision, p.UpdatedAt, p.Document, documentSum(document))
 	return p, err
 }
 
@@ -66,15 +70,16 @@ func (s *Store) SaveProject(ctx context.Context, id string, base int64, name str
 	var p Project
 	err := s.transact(ctx, func(tx *sql.Tx) (err error) {
 		p, err = scanProject(tx.QueryRowContext(ctx, selectProject, id))
-		if err != nil || bytes.Equal(p.Document, document) {
+		// A damaged document may be saved over: an editor that is still open holds the good one.
+		if damaged := errors.Is(err, errDamaged); !damaged && (err != nil || bytes.Equal(p.Document, document)) {
 			return err
 		}
 		if p.Revision != base {
 			return &ConflictError{Latest: p.Revision}
 		}
 		p = Project{ID: id, Name: name, Revision: base + 1, UpdatedAt: time.Now().UTC(), Document: document}
-		_, err = tx.ExecContext(ctx, `UPDATE projects SET name = ?, revision = ?, updated_at = ?, document = ? WHERE id = ?`,
-			p.Name, p.Revision, p.UpdatedAt, p.Document, id)
+		_, err = tx.ExecContext(ctx, `UPDATE projects SET name = ?, revision = ?, updated_at = ?, document = ?, document_sum = ? WHERE id = ?`,
+			p.Name, p.Revision, p.UpdatedAt, p.Document, documentSum(document), id)
 		return err
 	})
 	return p, err

@@ -26,8 +26,8 @@ func (s *Store) AddRevision(ctx context.Context, projectID string, r Revision) (
 		if err := count.Scan(&r.Number); err != nil {
 			return notFoundIfNoRows(err)
 		}
-		_, err := tx.ExecContext(ctx, `INSERT INTO revisions (project_id, number, name, author, checksum, created_at, document) VALUES (?, ?, ?, ?, ?, ?, ?)`,
-			projectID, r.Number, r.Name, r.Author, r.Checksum, r.CreatedAt, r.Document)
+		_, err := tx.ExecContext(ctx, `INSERT INTO revisions (project_id, number, name, author, checksum, created_at, document, document_sum) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+			projectID, r.Number, r.Name, r.Author, r.Checksum, r.CreatedAt, r.Document, documentSum(r.Document))
 		return err
 	})
 	return r, err
@@ -48,9 +48,12 @@ func (s *Store) Revisions(ctx context.Context, projectID string, holding []byte)
 // Revision gives one revision with its document.
 func (s *Store) Revision(ctx context.Context, projectID string, number int64) (Revision, error) {
 	var r Revision
-	row := s.db.QueryRowContext(ctx, `SELECT number, name, author, checksum, created_at, document FROM revisions WHERE project_id = ? AND number = ?`, projectID, number)
-	err := row.Scan(&r.Number, &r.Name, &r.Author, &r.Checksum, &r.CreatedAt, &r.Document)
-	return r, notFoundIfNoRows(err)
+	row := s.db.QueryRowContext(ctx, `SELECT number, name, author, checksum, created_at, document, document_sum FROM revisions WHERE project_id = ? AND number = ?`, projectID, number)
+	var sum *int64
+	if err := row.Scan(&r.Number, &r.Name, &r.Author, &r.Checksum, &r.CreatedAt, &r.Document, &sum); err != nil {
+		return r, notFoundIfNoRows(err)
+	}
+	return r, checkDocument(r.Name, r.Document, sum)
 }
 
 // RenameRevision changes a revision's name and nothing else.

@@ -23,10 +23,11 @@ var ErrNotFound = errors.New("not found")
 
 // Store is an open database. It is safe for concurrent use.
 type Store struct {
-	db *sql.DB
+	db   *sql.DB
+	path string
 }
 
-// Open opens the database at path, creating it or bringing its schema up to date.
+// Open opens the database at path, creating it or bringing its schema up to date. It refuses a damaged one.
 func Open(ctx context.Context, path string) (*Store, error) {
 	source, err := dataSource(path)
 	if err != nil {
@@ -36,11 +37,11 @@ func Open(ctx context.Context, path string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	if err := migrate(ctx, db); err != nil {
+	if err := prepare(ctx, db, path); err != nil {
 		db.Close()
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, withCure(path, err)
 	}
-	return &Store{db: db}, nil
+	return &Store{db: db, path: path}, nil
 }
 
 // Close waits for running statements and closes the database.

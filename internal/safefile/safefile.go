@@ -102,7 +102,23 @@ func (f File) Remove() {
 
 // Replace gives a plain file, which has no twin and no checksum, its new content whole or not at all.
 func Replace(path string, data []byte) error {
-	err := writeSynced(path+newSuffix, data)
+	return putInPlace(path, writeSynced(path+newSuffix, data))
+}
+
+// ReplaceBy is Replace for content that fill writes into an empty file, which it is given by name.
+func ReplaceBy(path string, fill func(empty string) error) error {
+	file, err := os.OpenFile(path+newSuffix, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	if err != nil {
+		return err
+	}
+	if err = fill(file.Name()); err == nil {
+		err = file.Sync()
+	}
+	return putInPlace(path, errors.Join(err, file.Close()))
+}
+
+// putInPlace renames the new file, or removes it if writing it ended with err.
+func putInPlace(path string, err error) error {
 	if err == nil {
 		err = os.Rename(path+newSuffix, path)
 	}
