@@ -88,7 +88,7 @@ func TestTheParameterListIsKept(t *testing.T) {
 		if got, want := declared(drawn), declared(written); !reflect.DeepEqual(got, want) {
 			t.Errorf("got %q\nwant %q", got, want)
 		}
-		if nodes := project.Pages[0].Nodes; project.Name != "bay 1" || len(nodes) != 12 || nodes[2].Negate[0] != "IN2" || *nodes[3].Instance != 17 {
+		if nodes := project.Pages[0].Nodes; project.Name != "bay 1" || len(nodes) != 12 || nodes[2].Negate[0] != "IN2" || nodes[3].ID != "TON-17" {
 			t.Errorf("%s", project.Marshal())
 		}
 	}

@@ -56,6 +56,10 @@ func (d *drawing) addNetwork(task string, t *tree) {
 
 func (d *drawing) addNode(line int, node diagram.Node) (id string) {
 	node.ID = fmt.Sprintf("n%d", len(d.lines)+1)
+	// State follows the id over a download, so in the drawings of two programs it must mean the same instance.
+	if node.Instance != nil {
+		node.ID = fmt.Sprintf("%s-%d", node.Block, *node.Instance)
+	}
 	node.X, node.Y = float64(spacing*len(d.page.Nodes)), d.y
 	d.lines[node.ID] = line
 	d.page.Nodes = append(d.page.Nodes, node)
