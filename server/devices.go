@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"strings"
 
+	"baylogic/internal/devicekey"
 	"baylogic/internal/fleet"
 	"baylogic/internal/link"
 	"baylogic/storage"
@@ -15,11 +16,13 @@ type device struct {
 	ID      string `json:"id"`
 	Name    string `json:"name"`
 	Address string `json:"address"`
+	HasKey  bool   `json:"hasKey" doc:"The server has a key for it, which it never shows"`
 }
 
 type deviceEntry struct {
 	Name    string `json:"name" maxLength:"100"`
 	Address string `json:"address" maxLength:"500" doc:"tcp://HOST:PORT or serial:PATH?baud=115200"`
+	Key     string `json:"key,omitempty" writeOnly:"true" doc:"The device's key. Left out, an entry keeps its key, and a new one uses the server's BAYLOGIC_DEVICE_KEY"`
 }
 
 func init() { routeSets = append(routeSets, (*Server).deviceRoutes) }
@@ -28,7 +31,7 @@ func (s *Server) deviceRoutes() {
 	route(s, "GET /serial-ports", "listSerialPorts", "List the serial ports of the server's machine", s.listSerialPorts, forEngineers)
 	route(s, "GET /devices", "listDevices", "List the devices by name", s.listDevices, forViewers)
 	route(s, "POST /devices", "createDevice", "Add a device", s.createDevice, creates, forEngineers)
-	route(s, "PUT /devices/{id}", "updateDevice", "Change a device's name or address", s.updateDevice, forEngineers)
+	route(s, "PUT /devices/{id}", "updateDevice", "Change a device's name, address or key", s.updateDevice, forEngineers)
 	route(s, "DELETE /devices/{id}", "deleteDevice", "Take a device off the list; it keeps running", s.deleteDevice, forEngineers)
 }
 
@@ -45,15 +48,18 @@ func (s *Server) listDevices(ctx context.Context, _ *struct{}) (*body[[]device],
 	if err != nil {
 		return nil, err
 	}
-	return reply(each(devices, func(d storage.Device) device { return device(d) }))
+	return reply(each(devices, s.shownDevice))
 }
 
 func (s *Server) createDevice(ctx context.Context, in *body[deviceEntry]) (*body[device], error) {
 	entry, err := in.Body.checked()
+	if err == nil && !s.fleet.HasKey(entry) {
+		err = refuse(http.StatusUnprocessableEntity, "device_key_missing", "a device needs its key; it says where that is when it starts").at("key")
+	}
 	if err == nil {
 		entry, err = s.store.CreateDevice(ctx, entry)
 	}
-	return &body[device]{device(entry)}, deviceError(err)
+	return &body[device]{s.shownDevice(entry)}, deviceError(err)
 }
 
 func (s *Server) updateDevice(ctx context.Context, in *bodyByID[deviceEntry]) (*body[device], error) {
@@ -62,11 +68,18 @@ func (s *Server) updateDevice(ctx context.Context, in *bodyByID[deviceEntry]) (*
 		entry.ID = in.ID
 		err = s.fleet.Update(ctx, entry)
 	}
-	return &body[device]{device(entry)}, deviceError(err)
+	if err == nil {
+		entry, err = s.store.Device(ctx, in.ID)
+	}
+	return &body[device]{s.shownDevice(entry)}, deviceError(err)
 }
 
 func (s *Server) deleteDevice(ctx context.Context, in *byID) (*struct{}, error) {
 	return &struct{}{}, deviceError(s.fleet.Delete(ctx, in.ID))
+}
+
+func (s *Server) shownDevice(entry storage.Device) device {
+	return device{ID: entry.ID, Name: entry.Name, Address: entry.Address, HasKey: s.fleet.HasKey(entry)}
 }
 
 func (e deviceEntry) checked() (storage.Device, error) {
@@ -78,7 +91,7 @@ func (e deviceEntry) checked() (storage.Device, error) {
 	if err != nil {
 		return storage.Device{}, refuse(http.StatusUnprocessableEntity, "invalid_address", err.Error()).at("address")
 	}
-	return storage.Device{Name: name, Address: address.String()}, nil
+	return storage.Device{Name: name, Address: address.String(), Key: devicekey.New(e.Key).Stored()}, nil
 }
 
 // deviceError keeps apart the three ways in which a request to a device fails: refused, never

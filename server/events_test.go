@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"baylogic/internal/device/devicetest"
 	"baylogic/internal/link"
 	"baylogic/internal/table"
 )
@@ -16,7 +17,7 @@ func TestEventsAreListedAndExported(t *testing.T) {
 	running, path := r.withDevice()
 	r.install(path, goodDrawing)
 	r.call("PATCH", path+"/settings", valueChange{Values: []link.Assignment{{Name: "Trip delay", Value: "5s"}}}).is(200)
-	r.call("PUT", path, deviceEntry{"=1+1", running.Address}).is(200)
+	r.call("PUT", path, deviceEntry{"=1+1", running.Address, devicetest.KeyText}).is(200)
 	r.call("POST", path+"/collect", nil).is(204)
 
 	list := get[eventList](r, "/events?kinds=setting,download&limit=1")

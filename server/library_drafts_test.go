@@ -87,7 +87,7 @@ func TestADeviceRunsItsOwnVersionAndNoOther(t *testing.T) {
 	r.publish(r.startDraft("bay", "bay@1")).is(201)
 	exported, err := devlib.Parse(r.call("GET", "/libraries/bay@1/file", nil).body)
 	must(t, err)
-	path := "/devices/" + decode[device](r.call("POST", "/devices", deviceEntry{"Relay", devicetest.StartWith(t, exported).Address}).is(201)).ID
+	path := "/devices/" + decode[device](r.call("POST", "/devices", deviceEntry{"Relay", devicetest.StartWith(t, exported).Address, devicetest.KeyText}).is(201)).ID
 
 	compiled := decode[compilation](r.call("POST", "/compile", object{"document": timerOn("bay@1")}).is(200))
 	equal(t, strings.HasPrefix(compiled.Code, "LIBRARY bay@1\n"), true)

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/gorilla/websocket"
+
+	"baylogic/internal/device/devicetest"
 )
 
 // patience only ends a test that has already failed.
@@ -90,7 +92,7 @@ func TestLiveValuesShowAPulseOfOneScan(t *testing.T) {
 
 func TestAQuietStreamHasAHeartbeat(t *testing.T) {
 	r := newRig(t)
-	id := decode[device](r.call("POST", "/devices", deviceEntry{"Relay", "serial:COM3"}).is(201)).ID
+	id := decode[device](r.call("POST", "/devices", deviceEntry{"Relay", "serial:COM3", devicetest.KeyText}).is(201)).ID
 	s := r.follow("/devices/"+id, subscription{})
 	s.awaitLink("idle")
 	s.awaitLink("idle")

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"baylogic/internal/device/devicetest"
 	"baylogic/internal/link"
 )
 
@@ -34,7 +35,7 @@ func TestADownloadReportsThreeStepsAndCanBeUploaded(t *testing.T) {
 
 	// A second server has never seen the download, and must fetch the drawing from the device.
 	other := newRig(t)
-	id := decode[device](other.call("POST", "/devices", deviceEntry{"Relay", running.Address}).is(201)).ID
+	id := decode[device](other.call("POST", "/devices", deviceEntry{"Relay", running.Address, devicetest.KeyText}).is(201)).ID
 	uploaded := get[deviceProgram](other, "/devices/"+id+"/program")
 	equal(t, uploaded.Checksum, checksum)
 	sameDrawing(t, uploaded.Document, goodDrawing)

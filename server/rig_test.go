@@ -118,7 +118,7 @@ func get[T any](r *rig, path string) T {
 func (r *rig) withDevice() (*devicetest.Device, string) {
 	r.t.Helper()
 	running := devicetest.Start(r.t)
-	return running, "/devices/" + decode[device](r.call("POST", "/devices", deviceEntry{"Relay", running.Address}).is(201)).ID
+	return running, "/devices/" + decode[device](r.call("POST", "/devices", deviceEntry{"Relay", running.Address, devicetest.KeyText}).is(201)).ID
 }
 
 func (r *rig) download(path string, request object) (events []downloadEvent) {

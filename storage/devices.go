@@ -13,6 +13,7 @@ type Device struct {
 	ID      string
 	Name    string
 	Address string // tcp://HOST:PORT or serial:PATH?baud=N
+	Key     string // opens the device, so it is never shown; empty for none
 }
 
 // DuplicateError reports that another device has the same name, or is on the same port.
@@ -31,14 +32,14 @@ func (e *DuplicateError) Error() string {
 // Devices lists every device by name.
 func (s *Store) Devices(ctx context.Context) ([]Device, error) {
 	return queryAll(ctx, s.db, func(rows *sql.Rows, d *Device) error {
-		return rows.Scan(&d.ID, &d.Name, &d.Address)
-	}, `SELECT id, name, address FROM devices ORDER BY name`)
+		return rows.Scan(&d.ID, &d.Name, &d.Address, &d.Key)
+	}, `SELECT id, name, address, key FROM devices ORDER BY name`)
 }
 
 // Device gives one device.
 func (s *Store) Device(ctx context.Context, id string) (Device, error) {
 	d := Device{ID: id}
-	err := s.db.QueryRowContext(ctx, `SELECT name, address FROM devices WHERE id = ?`, id).Scan(&d.Name, &d.Address)
+	err := s.db.QueryRowContext(ctx, `SELECT name, address, key FROM devices WHERE id = ?`, id).Scan(&d.Name, &d.Address, &d.Key)
 	return d, notFoundIfNoRows(err)
 }
 
@@ -47,12 +48,12 @@ func (s *Store) CreateDevice(ctx context.Context, d Device) (Device, error) {
 	if d.ID == "" {
 		d.ID = newID()
 	}
-	return d, s.writeDevice(ctx, d, `INSERT INTO devices (name, address, port, id) VALUES (?, ?, ?, ?)`)
+	return d, s.writeDevice(ctx, d, `INSERT INTO devices (name, address, port, key, id) VALUES (?, ?, ?, ?, ?)`)
 }
 
-// UpdateDevice changes a device's name and address. A clash gives a *DuplicateError.
+// UpdateDevice changes a device's name and address, and its key unless d has none. A clash gives a *DuplicateError.
 func (s *Store) UpdateDevice(ctx context.Context, d Device) error {
-	return s.writeDevice(ctx, d, `UPDATE devices SET name = ?, address = ?, port = ? WHERE id = ?`)
+	return s.writeDevice(ctx, d, `UPDATE devices SET name = ?, address = ?, port = ?, key = COALESCE(NULLIF(?, ''), key) WHERE id = ?`)
 }
 
 // DeleteDevice takes a device off the list.
@@ -72,6 +73,6 @@ func (s *Store) writeDevice(ctx context.Context, d Device, statement string) err
 		if !errors.Is(err, sql.ErrNoRows) {
 			return err
 		}
-		return notFoundIfUntouched(tx.ExecContext(ctx, statement, d.Name, d.Address, port, d.ID))
+		return notFoundIfUntouched(tx.ExecContext(ctx, statement, d.Name, d.Address, port, d.Key, d.ID))
 	})
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -10,6 +11,7 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/internal/device"
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
 
@@ -25,7 +27,8 @@ func newDeviceCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "device --data DIR (--listen ADDR | --serial PATH)",
 		Short: "Run a device",
-		Long:  "Run a device until it is interrupted. It keeps its program and settings in DIR, and starts from them.",
+		Long: "Run a device until it is interrupted. It keeps its program and settings in DIR, and starts from them.\n" +
+			"Tools need its key, which comes from --key-file, or " + devicekey.Variable + ", or is made in DIR at the first start.",
 		Example: "  baylogic device --data bay1 --listen 127.0.0.1:7100\n" +
 			"  baylogic device --data bay1 --serial '/dev/ttyUSB0?baud=9600'",
 		Args: cobra.NoArgs,
@@ -38,6 +41,7 @@ func newDeviceCommand() *cobra.Command {
 	flags.StringVar(&f.library, "library", devlib.DefaultName, "the device's library: a built-in `NAME`, or a file")
 	flags.BoolVar(&f.exitWithStdin, "exit-with-stdin", false, "stop when standard input closes, so as not to outlive a parent")
 	flags.Lookup("exit-with-stdin").Hidden = true
+	addKeyFileFlag(command)
 	return command
 }
 
@@ -63,7 +67,11 @@ func runDevice(cmd *cobra.Command, f deviceFlags) error {
 	if err != nil {
 		return err
 	}
-	// The port comes first, so that a device which nobody could reach never scans.
+	key, keySource, err := devicekey.ForDevice(keyFile(cmd), f.folder)
+	if err != nil {
+		return err
+	}
+	// The key and the port come first, so that a device which nobody could reach never scans.
 	port, err := link.Listen(address)
 	if err != nil {
 		return err
@@ -77,6 +85,14 @@ func runDevice(cmd *cobra.Command, f deviceFlags) error {
 		port.Close()
 		return err
 	}
+	if key.IsZero() {
+		if key, err = devicekey.Make(f.folder); err != nil {
+			return errors.Join(err, port.Close(), running.Close())
+		}
+		fmt.Fprintf(cmd.ErrOrStderr(), "made a key for this device, which its tools need; it is in %s\n", keySource)
+	} else {
+		fmt.Fprintf(cmd.ErrOrStderr(), "the device's key is in %s\n", keySource)
+	}
 
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
@@ -87,6 +103,6 @@ func runDevice(cmd *cobra.Command, f deviceFlags) error {
 		}()
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "listening on %s\n", port.Address)
-	port.Serve(ctx, running, log)
+	port.Serve(ctx, running, key, log)
 	return running.Close()
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"baylogic/internal/device/devicetest"
 	"baylogic/internal/link"
 )
 
@@ -142,7 +143,7 @@ func TestKillAtAnyPointLeavesTheOldStateOrTheNew(t *testing.T) {
 		} else if got != state(acknowledged) {
 			t.Fatalf("change %d was acknowledged, and the device came back with\n%s", acknowledged, got)
 		}
-		client, err := link.Dial(t.Context(), process.address)
+		client, err := link.Dial(t.Context(), process.address, devicetest.Key)
 		if err == nil {
 			err = change(client, acknowledged+1)
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -61,6 +62,9 @@ func newRootCommand(started *bool) *cobra.Command {
 	}
 	for _, build := range commands {
 		command := build()
+		if strings.Contains(command.Use, "DEVICE") {
+			addKeyFileFlag(command)
+		}
 		work := command.RunE
 		command.RunE = func(cmd *cobra.Command, args []string) error {
 			*started = true

@@ -7,10 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
 
-const deviceHelp = "DEVICE is tcp://HOST:PORT or serial:PATH?baud=115200."
+const deviceHelp = "DEVICE is tcp://HOST:PORT or serial:PATH?baud=115200. Its key comes from " + devicekey.Variable + " or --key-file."
 
 func checkDeviceAddress(address string) error {
 	if _, err := link.ParseAddress(address); err != nil {
@@ -24,7 +25,8 @@ func onDevice(cmd *cobra.Command, address string, work func(*link.Client) error)
 	if err := checkDeviceAddress(address); err != nil {
 		return err
 	}
-	client, err := link.Dial(cmd.Context(), address)
+	cmd.SetContext(link.WithUser(cmd.Context(), localUser()))
+	client, err := dialWithKey(cmd, address)
 	if err != nil {
 		return err
 	}

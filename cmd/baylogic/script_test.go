@@ -4,14 +4,23 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"baylogic/internal/device/devicetest"
+	"baylogic/internal/devicekey"
 )
 
 // The test binary is also "baylogic" on the PATH, so tests run the real commands as processes.
 func TestMain(m *testing.M) {
+	// This binary is also the tests' baylogic, which must keep the environment that a test gave it.
+	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") != "baylogic" {
+		os.Setenv(devicekey.Variable, devicetest.KeyText)
+	}
 	testscript.Main(m, map[string]func(){"baylogic": main})
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
 
@@ -15,6 +16,7 @@ const redialDelay = 500 * time.Millisecond
 type linkedRelay struct {
 	ctx     context.Context //nolint:containedctx // the bench's life, which is also this relay's
 	address string
+	key     devicekey.Key
 	dialled chan *link.Client
 
 	client *link.Client  // nil while the relay is out of reach
@@ -27,8 +29,8 @@ type linkedRelay struct {
 	trouble error
 }
 
-func newLinkedRelay(ctx context.Context, address string) *linkedRelay {
-	r := &linkedRelay{ctx: ctx, address: address, dialled: make(chan *link.Client)}
+func newLinkedRelay(ctx context.Context, address string, key devicekey.Key) *linkedRelay {
+	r := &linkedRelay{ctx: ctx, address: address, key: key, dialled: make(chan *link.Client)}
 	go r.dial(0)
 	return r
 }
@@ -41,7 +43,7 @@ func (r *linkedRelay) dial(delay time.Duration) {
 		case <-r.ctx.Done():
 			return
 		}
-		client, err := link.Dial(r.ctx, r.address)
+		client, err := link.Dial(r.ctx, r.address, r.key)
 		if err != nil {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
 
@@ -23,6 +24,7 @@ var errStopped = errors.New("the bench has stopped")
 type Station struct {
 	Name, Address       string
 	DeviceID, ProjectID string
+	Key                 devicekey.Key
 }
 
 // Live is a bench that feeds three devices over their links. It is safe for concurrent use.
@@ -43,7 +45,7 @@ func Start(ctx context.Context, stations [BayCount]Station) *Live {
 	l := &Live{stations: stations, orders: make(chan func()), stopped: make(chan struct{}), bench: newBench()}
 	ctx, l.stop = context.WithCancel(ctx)
 	for bay, station := range stations {
-		l.relays[bay] = newLinkedRelay(ctx, station.Address)
+		l.relays[bay] = newLinkedRelay(ctx, station.Address, station.Key)
 	}
 	l.publish()
 	go l.run(ctx)
@@ -85,7 +87,7 @@ func (l *Live) Restore(ctx context.Context) error {
 
 // resetLamps has a link of its own: a reset waits for a scan, which the bench's link must be free to grant.
 func resetLamps(ctx context.Context, station Station) error {
-	client, err := link.Dial(ctx, station.Address)
+	client, err := link.Dial(ctx, station.Address, station.Key)
 	if err == nil {
 		defer client.Close()
 		err = client.Reset(ctx)

@@ -34,7 +34,7 @@ func newLiveRig(t *testing.T) *liveRig {
 		library, err := devlib.Builtin(project.Library)
 		must(t, err)
 		r.devices[bay] = devicetest.StartWith(t, library)
-		stations[bay].Address = r.devices[bay].Address
+		stations[bay] = Station{Address: r.devices[bay].Address, Key: devicetest.Key}
 		r.download(bay)
 	}
 	r.Live = Start(ctx, stations)
@@ -44,7 +44,7 @@ func newLiveRig(t *testing.T) *liveRig {
 
 func (r *liveRig) use(bay Bay, work func(*link.Client) error) {
 	r.t.Helper()
-	client, err := link.Dial(r.ctx, r.devices[bay].Address)
+	client, err := link.Dial(r.ctx, r.devices[bay].Address, devicetest.Key)
 	must(r.t, err)
 	defer client.Close()
 	must(r.t, work(client))

@@ -48,7 +48,7 @@ const id = "bay"
 func newRig(t *testing.T, address string) *rig {
 	r := &rig{t: t, path: filepath.Join(t.TempDir(), "test.db"), address: address}
 	r.open()
-	_, err := r.store.CreateDevice(t.Context(), storage.Device{ID: id, Name: "Bay", Address: address})
+	_, err := r.store.CreateDevice(t.Context(), storage.Device{ID: id, Name: "Bay", Address: address, Key: devicetest.Key.Stored()})
 	must(t, err)
 	return r
 }
@@ -65,7 +65,7 @@ func (r *rig) open() {
 
 // onDevice is another tool.
 func (r *rig) onDevice(work func(context.Context, *link.Client)) {
-	client, err := link.Dial(r.t.Context(), r.address)
+	client, err := link.Dial(r.t.Context(), r.address, devicetest.Key)
 	must(r.t, err)
 	defer client.Close()
 	work(r.t.Context(), client)

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"baylogic/internal/device"
+	"baylogic/internal/device/devicetest"
 	"baylogic/internal/link"
 	"baylogic/internal/link/cabletest"
 )
@@ -22,7 +23,7 @@ func deviceOnCable(t *testing.T) *cabletest.Cable {
 	running, err := device.Open(device.Config{Folder: t.TempDir()})
 	must(t, err)
 	var serving sync.WaitGroup
-	serving.Go(func() { port.Serve(t.Context(), running, slog.New(slog.DiscardHandler)) })
+	serving.Go(func() { port.Serve(t.Context(), running, devicetest.Key, slog.New(slog.DiscardHandler)) })
 	t.Cleanup(func() { serving.Wait(); running.Close() })
 	return cable
 }

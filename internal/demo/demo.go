@@ -48,37 +48,37 @@ func Start(ctx context.Context, store *storage.Store, folder string, log io.Writ
 	d := &Demo{}
 	var stations [bench.BayCount]bench.Station
 	for i, e := range all {
-		address, err := d.start(ctx, store, folder, e, log)
+		device, err := d.start(ctx, store, folder, e, log)
 		if err != nil {
 			d.Stop()
 			return nil, fmt.Errorf("cannot set up the demo: %s: %w", e.deviceName, err)
 		}
-		fmt.Fprintf(log, "%s is on %s\n", e.deviceName, address)
+		fmt.Fprintf(log, "%s is on %s\n", e.deviceName, device.address)
 		if i < len(stations) {
-			stations[i] = bench.Station{Name: e.deviceName, Address: address, DeviceID: e.id, ProjectID: e.id}
+			stations[i] = bench.Station{Name: e.deviceName, Address: device.address, Key: device.key, DeviceID: e.id, ProjectID: e.id}
 		}
 	}
 	d.Bench = bench.Start(ctx, stations)
 	return d, nil
 }
 
-func (d *Demo) start(ctx context.Context, store *storage.Store, folder string, e example, log io.Writer) (address string, err error) {
+func (d *Demo) start(ctx context.Context, store *storage.Store, folder string, e example, log io.Writer) (*softDevice, error) {
 	project, err := diagram.Parse(e.source)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	device, err := startSoftDevice(ctx, filepath.Join(folder, "devices", e.id), project.Library, log)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	d.devices = append(d.devices, device)
-	if err := fillIfEmpty(ctx, device.address, project); err != nil {
-		return "", err
+	if err := fillIfEmpty(ctx, device, project); err != nil {
+		return nil, err
 	}
 	if err := e.addProject(ctx, store, project); err != nil {
-		return "", err
+		return nil, err
 	}
-	return device.address, e.enlist(ctx, store, device.address)
+	return device, e.enlist(ctx, store, device)
 }
 
 // Stop returns once every process has ended.

@@ -13,8 +13,8 @@ import (
 	"baylogic/storage"
 )
 
-func fillIfEmpty(ctx context.Context, address string, project *diagram.Project) error {
-	client, err := link.Dial(ctx, address)
+func fillIfEmpty(ctx context.Context, device *softDevice, project *diagram.Project) error {
+	client, err := link.Dial(ctx, device.address, device.key)
 	if err != nil {
 		return err
 	}
@@ -42,8 +42,8 @@ func (e example) addProject(ctx context.Context, store *storage.Store, project *
 	return store.ChangeWatches(ctx, e.id, e.watches, nil)
 }
 
-// enlist points the device's entry at its port of this run.
-func (e example) enlist(ctx context.Context, store *storage.Store, address string) error {
+// enlist points the device's entry at its port and key of this run.
+func (e example) enlist(ctx context.Context, store *storage.Store, device *softDevice) error {
 	entry, err := store.Device(ctx, e.id)
 	write := store.UpdateDevice
 	if errors.Is(err, storage.ErrNotFound) {
@@ -55,7 +55,7 @@ func (e example) enlist(ctx context.Context, store *storage.Store, address strin
 	} else if err != nil {
 		return err
 	}
-	entry.Address = address
+	entry.Address, entry.Key = device.address, device.key.Stored()
 	for n := 2; ; n++ {
 		err := write(ctx, entry)
 		clash, ok := errors.AsType[*storage.DuplicateError](err)

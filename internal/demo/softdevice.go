@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"time"
+
+	"baylogic/internal/devicekey"
 )
 
 const (
@@ -25,6 +27,7 @@ var listening = regexp.MustCompile(`listening on (tcp://\S+)`)
 // cannot delay its scans. It is started again if it dies.
 type softDevice struct {
 	address string // tcp://HOST:PORT
+	key     devicekey.Key
 	folder  string
 	library string
 	log     io.Writer
@@ -42,6 +45,11 @@ func startSoftDevice(ctx context.Context, folder, library string, log io.Writer)
 	}
 	d.address = address
 	go d.supervise(ctx, exited)
+	// The device has our environment, and by now has made a key if that holds none.
+	if d.key, _, err = devicekey.ForDevice("", folder); err != nil {
+		d.stop()
+		return nil, err
+	}
 	return d, nil
 }
 

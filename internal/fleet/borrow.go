@@ -23,7 +23,8 @@ func (d *Device) Borrow(ctx context.Context, work func(ctx context.Context, clie
 		}
 		return work(ctx, client, true)
 	}
-	address, err := link.ParseAddress(d.address)
+	at := d.endpoint
+	address, err := link.ParseAddress(at.address)
 	if err != nil || address.IsSerial() || d.behindConverter || d.retired {
 		d.mu.Unlock()
 		return ErrNotHeld
@@ -36,9 +37,11 @@ func (d *Device) Borrow(ctx context.Context, work func(ctx context.Context, clie
 	defer cancel()
 
 	<-previous
-	client, err := link.Dial(ctx, address.String())
+	client, err := at.dial(ctx)
 	if err == nil {
 		defer client.Close()
+		d.lent.Store(client)
+		defer d.lent.Store(nil)
 		defer context.AfterFunc(ctx, func() { client.Close() })()
 		err = work(ctx, client, false)
 	}

@@ -2,11 +2,13 @@ package fleet
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
 
 	"baylogic/devlib"
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
 
@@ -27,6 +29,22 @@ type State struct {
 	Link   LinkState
 	Cause  string
 	Status *link.Status
+	// Test is nil unless the device was in test mode when it was last heard.
+	Test *TestState
+}
+
+// endpoint is what it takes to reach a device.
+type endpoint struct {
+	address string
+	key     devicekey.Key
+}
+
+func (e endpoint) dial(ctx context.Context) (*link.Client, error) {
+	client, err := link.Dial(ctx, e.address, e.key)
+	if errors.Is(err, link.ErrNoKey) || errors.Is(err, link.ErrWrongKey) {
+		err = fmt.Errorf("%w; edit the device and enter its key", err)
+	}
+	return client, err
 }
 
 // Device is the shared link to one device. It is safe for concurrent use.
@@ -34,10 +52,11 @@ type Device struct {
 	libraries   devlib.Resolver
 	downloading atomic.Bool
 	known       atomic.Pointer[Running]
+	lent        atomic.Pointer[link.Client] // the link that Borrow has opened
 
 	// mu also guards the sessions' shared fields and the viewers. It is never held over I/O.
 	mu              sync.Mutex
-	address         string
+	endpoint        endpoint
 	holders         int
 	retired         bool
 	behindConverter bool
@@ -48,10 +67,10 @@ type Device struct {
 	viewers         map[*Viewer]struct{}
 }
 
-func newDevice(address string, libraries devlib.Resolver) *Device {
+func newDevice(at endpoint, libraries devlib.Resolver) *Device {
 	freed := make(chan struct{})
 	close(freed)
-	return &Device{libraries: libraries, address: address, freed: freed, endLoan: func() {}, state: State{Link: Idle}, viewers: map[*Viewer]struct{}{}}
+	return &Device{libraries: libraries, endpoint: at, freed: freed, endLoan: func() {}, state: State{Link: Idle}, viewers: map[*Viewer]struct{}{}}
 }
 
 // Use runs work on the link. A closed link is opened for it, with one attempt; on a link that is
@@ -101,13 +120,14 @@ func (d *Device) release() {
 	<-freed
 }
 
-func (d *Device) moveTo(address string) {
+func (d *Device) moveTo(at endpoint) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if address == d.address {
+	if at == d.endpoint {
 		return
 	}
-	d.address, d.behindConverter = address, false
+	d.endpoint, d.behindConverter = at, false
+	d.state.Test = nil
 	d.endLoan()
 	if d.session != nil {
 		d.stopSession(State{Link: Idle})
@@ -150,6 +170,7 @@ func (d *Device) stopSession(next State) (freed <-chan struct{}) {
 }
 
 func (d *Device) setState(state State) {
+	state.Test = testStateAfter(d.state.Test, state.Status)
 	d.state = state
 	for viewer := range d.viewers {
 		viewer.noteState()

@@ -7,11 +7,13 @@
 package fleet
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
 
 	"baylogic/devlib"
+	"baylogic/internal/devicekey"
 	"baylogic/storage"
 )
 
@@ -21,6 +23,7 @@ var errClosed = errors.New("the server is shutting down")
 type Fleet struct {
 	store     *storage.Store
 	libraries devlib.Resolver
+	commonKey devicekey.Key // for the entries that have none
 
 	mu      sync.Mutex
 	devices map[string]*Device // nil once closed
@@ -28,7 +31,7 @@ type Fleet struct {
 
 // New makes a fleet with every link closed.
 func New(store *storage.Store, libraries devlib.Resolver) *Fleet {
-	return &Fleet{store: store, libraries: libraries, devices: map[string]*Device{}}
+	return &Fleet{store: store, libraries: libraries, commonKey: devicekey.FromEnvironment(), devices: map[string]*Device{}}
 }
 
 // Device finds a device by its id, without connecting to it.
@@ -43,20 +46,34 @@ func (f *Fleet) Device(ctx context.Context, id string) (*Device, error) {
 		if err != nil {
 			return nil, err
 		}
-		f.devices[id] = newDevice(entry.Address, f.libraries)
+		f.devices[id] = newDevice(f.endpointOf(entry), f.libraries)
 	}
 	return f.devices[id], nil
 }
 
-// Update changes an entry. An open link moves to the new address.
+// HasKey reports whether there is a key to try on the entry's device: its own, or the environment's.
+func (f *Fleet) HasKey(entry storage.Device) bool { return !f.endpointOf(entry).key.IsZero() }
+
+func (f *Fleet) endpointOf(entry storage.Device) endpoint {
+	return endpoint{entry.Address, cmp.Or(devicekey.FromStored(entry.Key), f.commonKey)}
+}
+
+// Update changes an entry. An open link moves to the new address or key.
 func (f *Fleet) Update(ctx context.Context, entry storage.Device) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	if entry.Key == "" {
+		stored, err := f.store.Device(ctx, entry.ID)
+		if err != nil {
+			return err
+		}
+		entry.Key = stored.Key
+	}
 	if err := f.store.UpdateDevice(ctx, entry); err != nil {
 		return err
 	}
 	if device := f.devices[entry.ID]; device != nil {
-		device.moveTo(entry.Address)
+		device.moveTo(f.endpointOf(entry))
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func install(t *testing.T, d *Device, code string) (checksum string) {
 func start(t *testing.T) (running *devicetest.Device, d *Device, checksum string) {
 	t.Helper()
 	running = devicetest.Start(t)
-	d = newDevice(running.Address, devlib.Builtin)
+	d = newDevice(endpoint{running.Address, devicetest.Key}, devlib.Builtin)
 	return running, d, install(t, d, follows)
 }
 

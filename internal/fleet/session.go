@@ -20,7 +20,7 @@ const (
 // session keeps the link open, from the first holder to the last.
 type session struct {
 	device    *Device
-	address   string
+	endpoint  endpoint
 	cancel    context.CancelFunc
 	tried     chan struct{} // closed when the first attempt has ended
 	endTrial  func()
@@ -34,7 +34,7 @@ type session struct {
 }
 
 func newSession(device *Device, cancel context.CancelFunc) *session {
-	s := &session{device: device, address: device.address, cancel: cancel, tried: make(chan struct{}), statusDue: make(chan struct{}, 1)}
+	s := &session{device: device, endpoint: device.endpoint, cancel: cancel, tried: make(chan struct{}), statusDue: make(chan struct{}, 1)}
 	s.endTrial = sync.OnceFunc(func() { close(s.tried) })
 	return s
 }
@@ -67,7 +67,7 @@ func (s *session) await(ctx context.Context) (*link.Client, error) {
 
 // connectAndFollow gives the reason why the link ended.
 func (s *session) connectAndFollow(ctx context.Context) error {
-	client, err := link.Dial(ctx, s.address)
+	client, err := s.endpoint.dial(ctx)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,8 @@ import (
 	"io"
 	"net"
 	"time"
+
+	"baylogic/internal/devicekey"
 )
 
 const dialTimeout = 3 * time.Second
@@ -30,14 +32,20 @@ type Client struct {
 	pace        pace
 	heard       time.Time
 	deviceClock uint64
+	channel     *channel
+	// rumour is the latest refusal since the device was heard. It explains a silence, and never ends a session.
+	rumour error
 }
 
 // Dial opens a session with the device at tcp://HOST:PORT or serial:PATH?baud=N.
 // The context bounds only the dialling.
-func Dial(ctx context.Context, address string) (*Client, error) {
+func Dial(ctx context.Context, address string, key devicekey.Key) (*Client, error) {
 	parsed, err := ParseAddress(address)
 	if err != nil {
 		return nil, err
+	}
+	if key.IsZero() {
+		return nil, fmt.Errorf("%s: %w: %w", parsed, ErrDown, ErrNoKey)
 	}
 	var stream io.ReadWriteCloser
 	if parsed.IsSerial() {
@@ -48,7 +56,7 @@ func Dial(ctx context.Context, address string) (*Client, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w: %w", parsed, ErrDown, err)
 	}
-	return Connect(ctx, stream, parsed)
+	return Connect(ctx, stream, parsed, key)
 }
 
 func dialTCP(ctx context.Context, hostPort string) (net.Conn, error) {
@@ -64,7 +72,7 @@ func dialTCP(ctx context.Context, hostPort string) (net.Conn, error) {
 }
 
 // Connect opens a session over a stream, which it then owns. The address gives the line's name and speed.
-func Connect(ctx context.Context, stream io.ReadWriteCloser, address Address) (*Client, error) {
+func Connect(ctx context.Context, stream io.ReadWriteCloser, address Address, key devicekey.Key) (*Client, error) {
 	c := &Client{
 		name: address.String(), serial: address.IsSerial(), wire: newWire(stream), session: randomID(),
 		line: make(chan struct{}, 1), pace: newPace(address.Baud), heard: time.Now(),
@@ -72,14 +80,10 @@ func Connect(ctx context.Context, stream io.ReadWriteCloser, address Address) (*
 	for i := range c.lanes {
 		c.lanes[i] = clientLane{turn: make(chan struct{}, 1), call: uint64(i)}
 	}
-	welcome, err := c.exchange(ctx,
-		func(int) frame { return frame{kind: kindHello} },
-		func(f frame) bool { return f.kind == kindWelcome && len(f.payload) == 4 })
-	if err != nil {
+	if err := c.shakeHands(ctx, key); err != nil {
 		c.Close()
 		return nil, c.down(err)
 	}
-	c.session = binary.LittleEndian.Uint32(welcome.payload)
 	go c.keepAlive()
 	return c, nil
 }

@@ -200,11 +200,11 @@ func TestPollAfterAFailedOneGetsEveryValue(t *testing.T) {
 }
 
 func TestOtherVersionIsNamed(t *testing.T) {
-	if answer, _ := new(responder).respond(frame{version: version + 1, kind: kindHello}); answer.kind != kindWrongVersion {
+	if answer, _ := new(gate).answer(packet{version: version + 1, typ: typeHello}); answer.typ != typeWrongVersion {
 		t.Fatal(answer)
 	}
 	onBench(t, func(t *testing.T, b *bench) {
-		b.toTool.set(func([]byte) []byte { return frame{version: 9, kind: kindWrongVersion}.encode() })
+		b.toTool.set(func([]byte) []byte { return packet{version: 9, typ: typeWrongVersion}.encode() })
 		if _, err := b.dial(); err == nil || !strings.Contains(err.Error(), "version 9") {
 			t.Fatal(err)
 		}

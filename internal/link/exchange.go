@@ -2,7 +2,6 @@ package link
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 )
@@ -22,7 +21,7 @@ func (c *Client) repeat(ctx context.Context, build func(piece int) frame, answer
 	patience := c.pace.patience()
 	for {
 		if time.Since(c.heard) >= patience {
-			c.wire.end(c.silence(patience))
+			c.wire.end(c.silence())
 		} else if time.Since(began) >= callLimit {
 			c.wire.end(errStuck)
 		}
@@ -30,14 +29,17 @@ func (c *Client) repeat(ctx context.Context, build func(piece int) frame, answer
 			return frame{}, err
 		}
 		question := build(c.pace.piece)
-		question.session = c.session
 		// The device's clock reaches this no later than we give up, so a frame that was held up on the way does nothing.
 		question.clock = c.deviceClock + uint64(patience.Milliseconds())
-		c.wire.send(question)
+		c.wire.send(c.channel.seal(question))
 
 		sent := time.Now()
 		wait := min(c.pace.timeout(len(question.payload)+question.window), patience-time.Since(c.heard))
-		if answer, ok := c.await(ctx, wait, answers); ok {
+		var answer frame
+		if c.await(ctx, wait, func(p packet) (ok bool) {
+			answer, ok = c.hear(p)
+			return ok && answers(answer)
+		}) {
 			c.pace.answered(len(question.payload)+len(answer.payload), time.Since(sent))
 			return answer, nil
 		}
@@ -49,45 +51,43 @@ func (c *Client) repeat(ctx context.Context, build func(piece int) frame, answer
 
 var errStuck = fmt.Errorf("the device answers, but has got no further in %v", callLimit)
 
-func (c *Client) silence(patience time.Duration) error {
+func (c *Client) silence() error {
+	if c.rumour != nil {
+		return c.rumour
+	}
 	check := "that a Baylogic device is running there"
 	if c.serial {
 		check = "the cable, and that the device is running at the same baud rate"
 	}
-	return fmt.Errorf("no answer for %v; check %s", patience.Round(100*time.Millisecond), check)
+	return fmt.Errorf("no answer for %v; check %s", c.pace.patience().Round(100*time.Millisecond), check)
 }
 
-func (c *Client) await(ctx context.Context, wait time.Duration, answers func(frame) bool) (frame, bool) {
+// await reports whether a packet that answers came in time.
+func (c *Client) await(ctx context.Context, wait time.Duration, answers func(packet) bool) bool {
 	timer := time.NewTimer(wait)
 	defer timer.Stop()
 	for {
 		select {
-		case f := <-c.wire.in:
-			if c.hear(f) && answers(f) {
-				return f, true
+		case p := <-c.wire.in:
+			if refusal := c.refusalIn(p); refusal != nil {
+				c.rumour = refusal
+			} else if answers(p) {
+				return true
 			}
 			continue
 		case <-timer.C:
 		case <-ctx.Done():
 		case <-c.Done():
 		}
-		return frame{}, false
+		return false
 	}
 }
 
-// hear reports whether a frame is the device's, to this session, and notes the sign of life.
-func (c *Client) hear(f frame) bool {
-	switch {
-	case f.kind == kindWrongVersion && f.version != version:
-		c.wire.end(fmt.Errorf("the device speaks version %d of the link and this tool version %d; update the older one", f.version, version))
-	case f.version != version || f.kind&fromDevice == 0 || f.session != c.session:
-	case f.kind == kindNoSession:
-		c.wire.end(errors.New("the device has restarted, or another tool has taken over the line"))
-	case f.kind == kindFull:
-		c.wire.end(fmt.Errorf("the device already serves %d tools; close one", maxClients))
-	default:
-		c.heard, c.deviceClock = time.Now(), max(c.deviceClock, f.clock)
-		return true
+// hear opens a packet of the device's to this session, and notes the sign of life.
+func (c *Client) hear(p packet) (frame, bool) {
+	f, ok := c.channel.open(p)
+	if ok {
+		c.heard, c.deviceClock, c.rumour = time.Now(), max(c.deviceClock, f.clock), nil
 	}
-	return false
+	return f, ok
 }

@@ -3,12 +3,17 @@ package link
 import (
 	"context"
 	"io"
+	"log/slog"
 	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
 	"time"
+
+	"baylogic/internal/devicekey"
 )
+
+var testKey, otherKey = devicekey.New("the right key"), devicekey.New("another key")
 
 // direction is one half of a pretend cable, in virtual time.
 type direction struct {
@@ -86,13 +91,14 @@ func (p *plug) Close() error                   { close(p.closed); return nil }
 type bench struct {
 	t                *testing.T
 	address          Address
+	key              devicekey.Key // the tool's
 	toDevice, toTool *direction
 	device           *fakeDevice
 	powerOff         func()
 }
 
 func newBench(t *testing.T, baud int) *bench {
-	b := &bench{t: t, address: Address{Path: "cable", Baud: baud}, device: &fakeDevice{}}
+	b := &bench{t: t, key: testKey, address: Address{Path: "cable", Baud: baud}, device: &fakeDevice{}}
 	b.toDevice = &direction{baud: baud, queue: make(chan []byte, 4096)}
 	b.toTool = &direction{baud: baud, queue: make(chan []byte, 4096)}
 	b.powerOn()
@@ -107,13 +113,14 @@ func (b *bench) powerOn() {
 	ctx, cancel := context.WithCancel(context.Background())
 	var serving sync.WaitGroup
 	serving.Go(func() {
-		_ = serve(ctx, &plug{in: b.toDevice, out: b.toTool, closed: make(chan struct{})}, true, b.device)
+		s := service{device: b.device, key: testKey, log: slog.New(slog.DiscardHandler)}
+		_ = s.serve(ctx, &plug{in: b.toDevice, out: b.toTool, closed: make(chan struct{})}, "cable", nil)
 	})
 	b.powerOff = func() { cancel(); serving.Wait() }
 }
 
 func (b *bench) dial() (*Client, error) {
-	return Connect(b.t.Context(), &plug{in: b.toTool, out: b.toDevice, closed: make(chan struct{})}, b.address)
+	return Connect(b.t.Context(), &plug{in: b.toTool, out: b.toDevice, closed: make(chan struct{})}, b.address, b.key)
 }
 
 func (b *bench) client() *Client {

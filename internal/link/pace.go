@@ -3,8 +3,8 @@ package link
 import "time"
 
 const (
-	// frameOverhead is a generous guess at a frame's bytes beside its payload.
-	frameOverhead = 32
+	// frameOverhead is a generous guess at a sealed frame's bytes beside its payload.
+	frameOverhead = 48
 
 	minPiece = 48
 	// maxSerialPiece gets three frames in four through a line that damages one byte in 1,000.

@@ -9,12 +9,11 @@ import (
 	"net"
 	"sync"
 	"time"
+
+	"baylogic/internal/devicekey"
 )
 
-const (
-	maxClients  = 32
-	reopenPause = 250 * time.Millisecond
-)
+const reopenPause = 250 * time.Millisecond
 
 // Port is where a device waits for tools: a TCP listener or a serial line.
 type Port struct {
@@ -52,24 +51,22 @@ func (p *Port) Close() error {
 	return p.listener.Close()
 }
 
-// Serve answers tools until the context ends, and closes the port.
-func (p *Port) Serve(ctx context.Context, device Device, log *slog.Logger) {
+// Serve answers the tools that have the key until the context ends, and closes the port.
+func (p *Port) Serve(ctx context.Context, device Device, key devicekey.Key, log *slog.Logger) {
+	s := &service{device: device, key: key, log: log}
 	if p.line != nil {
-		serveSerial(ctx, p.line, p.Address, device, log)
-		return
+		s.serveSerial(ctx, p.line, p.Address)
+	} else {
+		s.serveTCP(ctx, p.listener)
 	}
-	if address, ok := p.listener.Addr().(*net.TCPAddr); ok && !address.IP.IsLoopback() {
-		log.Warn("anyone who can reach this port can change the device", "port", p.Address)
-	}
-	serveTCP(ctx, p.listener, device)
 }
 
-func serveTCP(ctx context.Context, listener net.Listener, device Device) {
+func (s *service) serveTCP(ctx context.Context, listener net.Listener) {
 	var clients sync.WaitGroup
 	defer clients.Wait()
 	defer context.AfterFunc(ctx, func() { listener.Close() })()
 
-	serving, refusing := make(chan struct{}, maxClients), make(chan struct{}, maxClients)
+	var places lobby
 	for {
 		conn, err := listener.Accept()
 		if errors.Is(err, net.ErrClosed) {
@@ -80,52 +77,29 @@ func serveTCP(ctx context.Context, listener net.Listener, device Device) {
 			pause(ctx)
 			continue
 		}
-		admitted := func(places chan struct{}, work func()) bool {
-			select {
-			case places <- struct{}{}:
-				clients.Go(func() { work(); <-places })
-				return true
-			default:
-				return false
-			}
-		}
-		if !admitted(serving, func() { _ = serve(ctx, conn, false, device) }) && !admitted(refusing, func() { turnAway(conn) }) {
-			conn.Close()
-		}
-	}
-}
-
-// turnAway tells a tool that the device is full.
-func turnAway(conn net.Conn) {
-	w := newWire(conn)
-	defer w.close(ErrClosed)
-	for deadline := time.After(time.Second); ; {
-		select {
-		case f := <-w.in:
-			w.send(frame{kind: kindFull, session: f.session})
-		case <-w.life.Done():
-			return
-		case <-deadline:
-			return
-		}
+		visit := places.enter(conn)
+		clients.Go(func() {
+			defer visit.leave()
+			_ = s.serve(ctx, conn, conn.RemoteAddr().String(), visit)
+		})
 	}
 }
 
 // serveSerial opens a port that fails, as an unplugged adapter does, again as soon as it can.
-func serveSerial(ctx context.Context, line io.ReadWriteCloser, address Address, device Device, log *slog.Logger) {
+func (s *service) serveSerial(ctx context.Context, line io.ReadWriteCloser, address Address) {
 	for {
-		err := serve(ctx, line, true, device)
+		err := s.serve(ctx, line, address.Path, nil)
 		if ctx.Err() != nil {
 			return
 		}
-		log.Warn("the serial port is gone; scanning goes on", "port", address.Path, "cause", err)
+		s.log.Warn("the serial port is gone; scanning goes on", "port", address.Path, "cause", err)
 		for err != nil {
 			if !pause(ctx) {
 				return
 			}
 			line, err = openSerial(address)
 		}
-		log.Info("the serial port is back", "port", address.Path)
+		s.log.Info("the serial port is back", "port", address.Path)
 	}
 }
 

@@ -1,14 +1,11 @@
 package link
 
-import (
-	"encoding/binary"
-	"time"
-)
+import "time"
 
 // hold is how long the device waits for a reply to be ready before it says that it is working.
 const hold = 15 * time.Millisecond
 
-// responder is the device's end of one stream. It has at most one session, and speaks only when spoken to.
+// responder answers the frames that a gate lets through. It has at most one session, and speaks only when spoken to.
 type responder struct {
 	device  Device
 	serial  bool
@@ -17,10 +14,8 @@ type responder struct {
 }
 
 // session remembers the last call of each lane with its reply, so that a repeated frame repeats only the answer.
-// The device draws its id, so no frame from an earlier connection, process or power-up can belong to it.
 type session struct {
-	id, nonce uint32
-	lanes     [laneCount]deviceLane
+	lanes [laneCount]deviceLane
 }
 
 type deviceLane struct {
@@ -39,14 +34,6 @@ func (r *responder) now() uint64 { return uint64(time.Since(r.began).Millisecond
 func (r *responder) respond(f frame) (frame, bool) {
 	var answer frame
 	switch {
-	case f.kind&fromDevice != 0:
-		return frame{}, false
-	case f.version != version:
-		answer.kind = kindWrongVersion
-	case f.kind == kindHello:
-		answer = r.welcome(f.session)
-	case r.session == nil || f.session != r.session.id:
-		answer.kind = kindNoSession
 	case f.kind == kindRequest && f.clock > r.now():
 		answer = r.session.lanes[f.call%laneCount].receive(f)
 	case f.kind == kindFetch:
@@ -55,19 +42,16 @@ func (r *responder) respond(f frame) (frame, bool) {
 		// An expired request gets the time too: a tool that is still waiting then sends it afresh.
 		answer.kind = kindPong
 	}
-	answer.session, answer.call, answer.clock = f.session, f.call, r.now()
+	answer.call, answer.clock = f.call, r.now()
 	return answer, answer.kind != 0
 }
 
-func (r *responder) welcome(nonce uint32) frame {
-	if r.session == nil || r.session.nonce != nonce {
-		r.endSession()
-		r.session = &session{id: randomID(), nonce: nonce}
-		for i := range r.session.lanes {
-			r.session.lanes[i].dispatcher = dispatcher{device: r.device, serial: r.serial, watches: map[int]Watcher{}}
-		}
+func (r *responder) startSession() {
+	r.endSession()
+	r.session = &session{}
+	for i := range r.session.lanes {
+		r.session.lanes[i].dispatcher = dispatcher{device: r.device, serial: r.serial, watches: map[int]Watcher{}}
 	}
-	return frame{kind: kindWelcome, payload: binary.LittleEndian.AppendUint32(nil, r.session.id)}
 }
 
 // endSession lets running calls finish, and does not wait for them.

@@ -31,7 +31,7 @@ func serveOnCable(t *testing.T, cable *cabletest.Cable) (*fakeDevice, logLines) 
 	device, log := &fakeDevice{}, make(logLines, 16)
 	ctx, stop := context.WithCancel(t.Context())
 	var serving sync.WaitGroup
-	serving.Go(func() { port.Serve(ctx, device, slog.New(slog.NewTextHandler(log, nil))) })
+	serving.Go(func() { port.Serve(ctx, device, testKey, slog.New(slog.NewTextHandler(log, nil))) })
 	t.Cleanup(func() { stop(); serving.Wait() })
 	return device, log
 }
@@ -39,7 +39,7 @@ func serveOnCable(t *testing.T, cable *cabletest.Cable) (*fakeDevice, logLines) 
 func TestEveryByteValueCrossesATerminal(t *testing.T) {
 	cable := cabletest.New(t)
 	serveOnCable(t, cable)
-	c, err := Dial(t.Context(), "serial:"+cable.ToolEnd)
+	c, err := Dial(t.Context(), "serial:"+cable.ToolEnd, testKey)
 	must(t, err)
 	defer c.Close()
 
@@ -54,7 +54,7 @@ func TestEveryByteValueCrossesATerminal(t *testing.T) {
 func TestSerialPortIsReopenedAfterItWasGone(t *testing.T) {
 	cable := cabletest.New(t)
 	device, log := serveOnCable(t, cable)
-	before, err := Dial(t.Context(), "serial:"+cable.ToolEnd)
+	before, err := Dial(t.Context(), "serial:"+cable.ToolEnd, testKey)
 	must(t, err)
 	defer before.Close()
 	must(t, set(t.Context(), before, "1"))
@@ -68,7 +68,7 @@ func TestSerialPortIsReopenedAfterItWasGone(t *testing.T) {
 
 	cable.Plug()
 	log.expect(t, "is back")
-	after, err := Dial(t.Context(), "serial:"+cable.ToolEnd)
+	after, err := Dial(t.Context(), "serial:"+cable.ToolEnd, testKey)
 	must(t, err)
 	defer after.Close()
 	must(t, set(t.Context(), after, "3"))
@@ -84,7 +84,7 @@ func TestSerialPortsThatCannotBeOpened(t *testing.T) {
 		cable.DeviceEnd:                    "another program is using it",
 		filepath.Join(t.TempDir(), "none"): "no such port",
 	} {
-		if _, err := Dial(t.Context(), "serial:"+path); !errors.Is(err, ErrDown) || !strings.Contains(err.Error(), cause) {
+		if _, err := Dial(t.Context(), "serial:"+path, testKey); !errors.Is(err, ErrDown) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"net"
 	"strings"
 	"sync"
 	"testing"
@@ -15,11 +16,11 @@ func TestManyToolsOverTCP(t *testing.T) {
 	address, device := port.Address.String(), &fakeDevice{}
 	ctx, stop := context.WithCancel(t.Context())
 	var serving, tools sync.WaitGroup
-	serving.Go(func() { port.Serve(ctx, device, slog.Default()) })
+	serving.Go(func() { port.Serve(ctx, device, testKey, slog.Default()) })
 
 	var last *Client
 	for range maxClients {
-		c, err := Dial(ctx, address)
+		c, err := Dial(ctx, address, testKey)
 		must(t, err)
 		defer c.Close()
 		last = c
@@ -35,7 +36,7 @@ func TestManyToolsOverTCP(t *testing.T) {
 	if got := len(device.applied()); got != 2*maxClients {
 		t.Errorf("%d requests applied", got)
 	}
-	if _, err := Dial(ctx, address); !errors.Is(err, ErrDown) || !strings.Contains(err.Error(), "already serves 32 tools") {
+	if _, err := Dial(ctx, address, testKey); !errors.Is(err, ErrDown) || !strings.Contains(err.Error(), "already serves 32 tools") {
 		t.Errorf("one tool too many: %v", err)
 	}
 	stop()
@@ -63,4 +64,29 @@ func TestAddresses(t *testing.T) {
 			t.Errorf("%q gives %v, %v; want %s", text, address, err, want)
 		}
 	}
+}
+
+func TestConnectionsWithoutTheKeyTakeNobodysPlace(t *testing.T) {
+	port, err := Listen(Address{HostPort: "127.0.0.1:0"})
+	must(t, err)
+	var serving sync.WaitGroup
+	t.Cleanup(serving.Wait)
+	serving.Go(func() { port.Serve(t.Context(), &fakeDevice{}, testKey, slog.New(slog.DiscardHandler)) })
+	before, err := Dial(t.Context(), port.Address.String(), testKey)
+	must(t, err)
+	defer before.Close()
+
+	for range maxClients + 2*maxWaiting {
+		conn, err := net.Dial("tcp", port.Address.HostPort)
+		must(t, err)
+		defer conn.Close()
+	}
+	if _, err := Dial(t.Context(), port.Address.String(), otherKey); !errors.Is(err, ErrWrongKey) {
+		t.Fatal(err)
+	}
+	after, err := Dial(t.Context(), port.Address.String(), testKey)
+	must(t, err)
+	defer after.Close()
+	must(t, set(t.Context(), before, "1"))
+	must(t, set(t.Context(), after, "2"))
 }

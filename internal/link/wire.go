@@ -9,9 +9,9 @@ import (
 
 var errHungUp = errors.New("the other end closed the connection")
 
-// wire moves frames over a stream on goroutines of its own, so that a stream that blocks holds up no time-out.
+// wire moves packets over a stream on goroutines of its own, so that a stream that blocks holds up no time-out.
 type wire struct {
-	in  chan frame
+	in  chan packet
 	out chan []byte
 	// life ends, with the cause, when the stream fails or is closed.
 	life   context.Context
@@ -20,7 +20,7 @@ type wire struct {
 }
 
 func newWire(stream io.ReadWriteCloser) *wire {
-	w := &wire{in: make(chan frame, 16), out: make(chan []byte, 4), closed: make(chan struct{})}
+	w := &wire{in: make(chan packet, 16), out: make(chan []byte, 4), closed: make(chan struct{})}
 	w.life, w.end = context.WithCancelCause(context.Background())
 	context.AfterFunc(w.life, func() {
 		stream.Close()
@@ -31,11 +31,10 @@ func newWire(stream io.ReadWriteCloser) *wire {
 	return w
 }
 
-// send drops the frame where the stream is clogged, as a bad line would.
-func (w *wire) send(f frame) {
-	f.version = version
+// send drops the packet where the stream is clogged, as a bad line would.
+func (w *wire) send(p packet) {
 	select {
-	case w.out <- f.encode():
+	case w.out <- p.encode():
 	default:
 	}
 }
@@ -47,17 +46,17 @@ func (w *wire) close(cause error) {
 }
 
 func (w *wire) read(stream io.Reader) {
-	var frames decoder
+	var packets decoder
 	buffer := make([]byte, 32<<10)
-	deliver := func(f frame) {
+	deliver := func(p packet) {
 		select {
-		case w.in <- f:
+		case w.in <- p:
 		case <-w.life.Done():
 		}
 	}
 	for w.life.Err() == nil {
 		n, err := stream.Read(buffer)
-		frames.feed(buffer[:n], deliver)
+		packets.feed(buffer[:n], deliver)
 		if errors.Is(err, io.EOF) {
 			err = errHungUp
 		}
@@ -71,7 +70,7 @@ func (w *wire) write(stream io.Writer) {
 	for {
 		select {
 		case data := <-w.out:
-			// A serial port may take part of a frame and report no error.
+			// A serial port may take part of a packet and report no error.
 			for len(data) > 0 && w.life.Err() == nil {
 				n, err := stream.Write(data)
 				if err != nil && !errors.Is(err, syscall.EINTR) {

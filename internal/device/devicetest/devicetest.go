@@ -9,8 +9,15 @@ import (
 
 	"baylogic/devlib"
 	"baylogic/internal/device"
+	"baylogic/internal/devicekey"
 	"baylogic/internal/link"
 )
+
+// KeyText is the key of every device here, as a user would type it.
+const KeyText = "the key of the tests"
+
+// Key is KeyText, for link.Dial.
+var Key = devicekey.New(KeyText)
 
 // Device is a device that stops when the test ends.
 type Device struct {
@@ -66,7 +73,7 @@ func (d *Device) Restart() {
 
 	ctx, cancel := context.WithCancel(context.Background())
 	var serving sync.WaitGroup
-	serving.Go(func() { port.Serve(ctx, running, slog.Default()) })
+	serving.Go(func() { port.Serve(ctx, running, Key, slog.Default()) })
 	d.stop = sync.OnceFunc(func() {
 		cancel()
 		serving.Wait()
