@@ -14,10 +14,11 @@ type subscription struct {
 
 // deviceMessage is sent on every change, and at least once a second as a heartbeat.
 type deviceMessage struct {
-	Type   string          `json:"type" enum:"device"`
-	Link   fleet.LinkState `json:"link" enum:"idle,connecting,up,down,removed"`
-	Cause  string          `json:"cause,omitempty" doc:"Why the link is down"`
-	Status *link.Status    `json:"status,omitempty" doc:"Present while the link is up"`
+	Type   string           `json:"type" enum:"device"`
+	Link   fleet.LinkState  `json:"link" enum:"idle,connecting,up,down,removed"`
+	Cause  string           `json:"cause,omitempty" doc:"Why the link is down"`
+	Status *link.Status     `json:"status,omitempty" doc:"Present while the link is up"`
+	Test   *fleet.TestState `json:"test,omitempty" doc:"Present while the link is not up, if the device was in test mode when last heard"`
 }
 
 type valuesMessage struct {
@@ -34,6 +35,8 @@ func messagesOf(news fleet.News, heartbeat bool) []any {
 		message := deviceMessage{Type: "device", Link: news.State.Link, Cause: news.State.Cause}
 		if news.State.Status != nil {
 			message.Status = new(withLists(*news.State.Status))
+		} else {
+			message.Test = news.State.Test
 		}
 		messages = append(messages, message)
 	}

@@ -77,7 +77,7 @@ func eventLine(e link.Event) string {
 		e.Signal += "=" + e.Value
 	}
 	line := fmt.Sprintf("%s  %-8s", e.Time.Local().Format(eventTime), e.Kind)
-	for _, part := range []string{e.Signal, e.Label, e.Text} {
+	for _, part := range []string{e.Signal, e.Label, e.Account()} {
 		if part != "" {
 			line += "  " + part
 		}

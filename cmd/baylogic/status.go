@@ -19,7 +19,7 @@ func newStatusCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "status DEVICE",
 		Short:   "Show what a device runs, and how well",
-		Long:    "Show a device's program, scans, overruns and alarms.\n" + deviceHelp,
+		Long:    "Show a device's program, mode, forces, scans, overruns and alarms.\n" + deviceHelp,
 		Example: "  baylogic status tcp://127.0.0.1:7100 --json",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -39,6 +39,17 @@ func newStatusCommand() *cobra.Command {
 	return command
 }
 
+func forceLine(f link.Force) string {
+	line := f.Name + "=" + f.Value
+	if f.Label != "" {
+		line += " (" + f.Label + ")"
+	}
+	if f.User != "" {
+		line += " by " + f.User
+	}
+	return printable(line + " since " + f.Since.Local().Format(time.DateTime))
+}
+
 func printStatus(out io.Writer, s link.Status) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	if s.Program == "" {
@@ -47,6 +58,10 @@ func printStatus(out io.Writer, s link.Status) error {
 		fmt.Fprintf(table, "program\t%s\nname\t%q\ndownloaded\t%s\n", s.Program, s.Name, s.DownloadedAt.Format(time.RFC3339))
 	}
 	fmt.Fprintf(table, "library\t%s, version %d\n", s.Library, s.LibraryVersion)
+	fmt.Fprintf(table, "mode\t%s\n", s.Mode)
+	for _, f := range s.Forces {
+		fmt.Fprintf(table, "forced\t%s\n", forceLine(f))
+	}
 	fmt.Fprintf(table, "site settings\t%d\n", s.SiteSettings)
 	fmt.Fprintf(table, "up for\t%v\n", time.Duration(s.UptimeMs/1000)*time.Second)
 	fmt.Fprintf(table, "scans\t%d\noverruns\t%d\n", s.Scans, s.Overruns)

@@ -101,7 +101,7 @@ func (r *reader) listRecords(ctx context.Context, client *link.Client, last stri
 func (r *reader) storeEvents(ctx context.Context, page link.EventPage) error {
 	var events []storage.Event
 	for _, e := range page.Events {
-		event := storage.Event{Boot: e.Boot, Seq: e.Seq, Time: e.Time, Kind: e.Kind, Signal: e.Signal, Label: e.Label, Value: e.Value, Text: e.Text}
+		event := storage.Event{Boot: e.Boot, Seq: e.Seq, Time: e.Time, Kind: e.Kind, Signal: e.Signal, Label: e.Label, Value: e.Value, Text: e.Account()}
 		info := e.Record
 		if info == nil {
 			events = append(events, event)

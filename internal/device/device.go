@@ -51,6 +51,7 @@ type Device struct {
 	stateFile safefile.File
 	current   atomic.Pointer[configuration]
 
+	test     atomic.Pointer[testState]
 	retainer retainer
 	watching sync.Mutex // guards the writing of every run's list of watches
 

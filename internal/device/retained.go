@@ -81,7 +81,7 @@ func (d *Device) retain() {
 	var values []devlib.Value
 	err := d.onRun(func(r *run) (*job, error) {
 		sampled, values = r, make([]devlib.Value, len(r.retained))
-		return &job{urgent: true, after: func() { gather(r.machine, r.retained, values) }}, nil
+		return &job{urgent: true, after: func() { r.gatherRetained(values) }}, nil
 	})
 	if err != nil {
 		return // the device is stopping, and retainLast follows
@@ -97,7 +97,7 @@ func (d *Device) retainLast() error {
 	defer d.retainer.turn.give()
 	r := d.scanner.running.Load()
 	values := make([]devlib.Value, len(r.retained))
-	gather(r.machine, r.retained, values)
+	r.gatherRetained(values)
 	return d.retainer.save(r, values)
 }
 

@@ -29,10 +29,14 @@ type run struct {
 	signals, parting []signal
 	sampler
 
-	retained   []vm.Ref
-	arithmetic vm.Ref
-	watches    atomic.Pointer[[]*watch]
-	testFeed   atomic.Pointer[testFeed]
+	// forces is replaced by the scanner, for the holder of the turn.
+	forces []*force
+
+	outputCells []vm.Ref
+	retained    []vm.Ref
+	arithmetic  vm.Ref
+	watches     atomic.Pointer[[]*watch]
+	testFeed    atomic.Pointer[testFeed]
 }
 
 // load verifies a package against the device's own library. An empty one gives the idle program.
@@ -58,6 +62,9 @@ func (d *Device) load(packed []byte) (*run, error) {
 	recording := program.Recording()
 	r.signals = r.signalsOf(recording.Events)
 	r.planRecords(recording)
+	if err := r.findOutputs(); err != nil {
+		return nil, err
+	}
 	r.watches.Store(new([]*watch))
 	r.arithmetic, err = program.Lookup(exact(d.library.ArithmeticAlarm.String()))
 	return r, err

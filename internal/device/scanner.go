@@ -23,6 +23,7 @@ type scanner struct {
 	stopping, stopped atomic.Bool
 
 	// The rest is the scanning goroutine's own.
+	outputs    outputStage
 	origin     time.Duration // the clock's time at the machine's time 0
 	due        time.Duration // of the scan that runs, or ran last
 	heldUntil  time.Duration // when a test set last let the scan go on
@@ -33,6 +34,7 @@ func newScanner(clock scanclock.Clock, library *devlib.Library, first *run) *sca
 	fastest := slices.MinFunc(library.Tasks, func(a, b *devlib.Task) int { return cmp.Compare(a.Period(), b.Period()) })
 	s := &scanner{clock: clock, period: fastest.Period(), events: &eventPipe{pipe: newPipe[eventEntry](eventRoom)}}
 	s.events.scanned.Store(int64(clock.Now()))
+	s.outputs.held = make([]devlib.Value, len(first.outputCells))
 	first.settle()
 	s.running.Store(first)
 	return s
@@ -83,7 +85,7 @@ func (s *scanner) scan() {
 		w.compare()
 	}
 	if feed != nil {
-		feed.compare(due, s.origin+r.machine.Next())
+		feed.compare(&s.outputs, due, s.origin+r.machine.Next())
 	}
 	s.meter.arithmetic.Store(r.machine.Get(r.arithmetic).Bool())
 

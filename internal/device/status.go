@@ -84,7 +84,12 @@ func (d *Device) Status() link.Status {
 		Scans: m.scans.Load(), Overruns: m.overruns.Load(),
 		UptimeMs: (d.scanner.clock.Now() - time.Duration(m.started.Load())).Milliseconds(),
 		PeriodNs: int64(d.scanner.period), ScanNs: m.meanScan.Load(), MaxScanNs: m.maxScan.Load(), MaxLateNs: m.maxLate.Load(),
-		SiteSettings: len(c.Settings), Revision: c.Revision, Alarms: []link.Alarm{},
+		Group: c.Group + 1, SiteSettings: c.siteSettings(), Revision: c.Revision, Alarms: []link.Alarm{},
+	}
+	test := d.testState()
+	status.Mode, status.Forces = test.mode, test.forces
+	if c.Previous != nil {
+		status.Previous, status.PreviousName = c.Previous.Checksum, c.Previous.Name
 	}
 	if alarm, raised := m.stallAlarm(); raised {
 		status.Alarms = append(status.Alarms, alarm)

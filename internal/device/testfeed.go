@@ -24,7 +24,7 @@ const (
 // testFeed is the scanner's side of a timed test set. Its times are the scan clock's.
 type testFeed struct {
 	run     *run
-	outputs []vm.Ref
+	outputs []outlet
 	states  *pipe[*timedState]
 	changes *pipe[timedChange]
 
@@ -52,7 +52,7 @@ type timedChange struct {
 
 func newTestFeed(r *run, outputs []vm.Ref) *testFeed {
 	return &testFeed{
-		run: r, outputs: outputs, last: make([]devlib.Value, len(outputs)),
+		run: r, outputs: r.outlets(outputs), last: make([]devlib.Value, len(outputs)),
 		states: newPipe[*timedState](stateRoom), changes: newPipe[timedChange](changeRoom),
 	}
 }
@@ -115,9 +115,9 @@ func (f *testFeed) insert(state *timedState) {
 }
 
 // compare notes what the scan at due has changed. No other comes before next.
-func (f *testFeed) compare(due, next time.Duration) {
+func (f *testFeed) compare(stage *outputStage, due, next time.Duration) {
 	for i := range f.outputs {
-		if value := f.run.machine.Get(f.outputs[i]); value != f.last[i] {
+		if value := stage.read(f.run.machine, &f.outputs[i]); value != f.last[i] {
 			if f.last[i] = value; !f.changes.put(timedChange{due, i, value}) {
 				f.overflowed.Store(true)
 			}

@@ -42,7 +42,9 @@ func (d *Device) TestSet(options link.TestSetOptions) (link.Tester, error) {
 			if taken = other != nil && !other.silent(s.clock.Now()); taken {
 				return
 			}
-			gather(r.machine, refs, initial)
+			for i := range initial {
+				initial[i] = s.outputs.read(r.machine, &t.outputs[i])
+			}
 			copy(t.last, initial)
 			opened = s.due
 			t.scanned.Store(int64(opened))

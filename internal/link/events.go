@@ -4,6 +4,7 @@ import (
 	"compress/flate"
 	"context"
 	"errors"
+	"fmt"
 	"time"
 )
 
@@ -43,6 +44,14 @@ type Event struct {
 	Record *RecordInfo `json:"record,omitempty"`
 	// Boot is drawn at random each time the device starts.
 	Boot string `json:"boot"`
+}
+
+// Account is the event's text with its user, for a list that has no place for the user.
+func (e Event) Account() string {
+	if e.User == "" {
+		return e.Text
+	}
+	return fmt.Sprintf("%s, by %s", e.Text, e.User)
 }
 
 // EventsRequest asks for the events after a cursor; after "" come the oldest.

@@ -19,6 +19,9 @@ type Status struct {
 	DownloadedAt   time.Time `json:"downloadedAt,omitzero"`
 	Library        string    `json:"library"`
 	LibraryVersion int       `json:"libraryVersion"`
+	// Previous and PreviousName are the checksum and name of the program that a rollback goes back to, if any.
+	Previous     string `json:"previous,omitempty"`
+	PreviousName string `json:"previousName,omitempty"`
 	// Scans counts the scans of the fastest task since the process started.
 	Scans int64 `json:"scans"`
 	// Overruns counts the scans that began a whole period or more late.
@@ -30,11 +33,16 @@ type Status struct {
 	// MaxScanNs and MaxLateNs are the longest scan and the latest start since the last reset.
 	MaxScanNs int64 `json:"maxScanNs"`
 	MaxLateNs int64 `json:"maxLateNs"`
-	// SiteSettings counts the settings that differ from the project's.
+	// Group is the active setting group.
+	Group int `json:"group,omitempty"`
+	// SiteSettings counts the settings that differ from the project's, in all groups.
 	SiteSettings int `json:"siteSettings"`
 	// Revision rises with every download and every change of settings, so a tool knows when to read them again.
 	Revision int64   `json:"revision"`
 	Alarms   []Alarm `json:"alarms"`
+	// Mode and Forces are absent from a simulation.
+	Mode   string  `json:"mode,omitempty" enum:"normal,test,test-blocked"`
+	Forces []Force `json:"forces,omitzero" required:"false"`
 }
 
 // Alarm is a fault of the device itself. It stands until a reset.
@@ -79,12 +87,19 @@ type Setting struct {
 	Value   string `json:"value"`
 	Project string `json:"project"`
 	Site    bool   `json:"site,omitempty"`
+	// Link marks a soft link, which is the same in all groups.
+	Link bool `json:"link,omitempty"`
+	// Groups holds the value in each group, and is absent where they all have Value.
+	Groups []string `json:"groups,omitempty"`
 }
 
 // Settings lists the settings of one program.
 type Settings struct {
 	Program  string    `json:"program"`
 	Settings []Setting `json:"settings"`
+	// Active is the group in force, and Revision that of Status. A simulation has neither.
+	Active   int   `json:"active,omitempty"`
+	Revision int64 `json:"revision,omitempty"`
 }
 
 // InstallOptions say how a downloaded program takes over.
@@ -112,6 +127,10 @@ type Difference struct {
 	Site    string `json:"site"`
 	Project string `json:"project,omitempty"`
 	Outcome string `json:"outcome"`
+	// Was is, for a setting that is Restored, its value under the program that was left, if it had one.
+	Was string `json:"was,omitempty"`
+	// Group is absent for the active group.
+	Group int `json:"group,omitempty"`
 }
 
 // What a download did with a site setting.

@@ -2,6 +2,7 @@ package link
 
 import (
 	"context"
+	"errors"
 	"strings"
 )
 
@@ -15,17 +16,23 @@ func WithUser(ctx context.Context, name string) context.Context {
 	return context.WithValue(ctx, userKey{}, strings.ToValidUTF8(name[:min(len(name), maxUser)], ""))
 }
 
-// signed puts the user's name, after its length, ahead of a call's request.
-func signed(ctx context.Context, k *call) []byte {
-	var name string
-	if k.changes {
-		name, _ = ctx.Value(userKey{}).(string)
+// signed wraps a request in the name of the context's user, if it has one.
+func signed(ctx context.Context, request []byte) []byte {
+	name, _ := ctx.Value(userKey{}).(string)
+	if name == "" {
+		return request
 	}
-	return append(append([]byte{byte(len(name))}, name...), k.request...)
+	return append(append([]byte{opAs, byte(len(name))}, name...), request...)
 }
 
-// splitUser undoes signed, for a request of at least one byte.
-func splitUser(request []byte) (name string, message []byte) {
-	end := min(1+int(request[0]), len(request))
-	return strings.ToValidUTF8(string(request[1:end]), ""), request[end:]
+// signer undoes signed.
+func signer(request []byte) (user string, inner []byte, err error) {
+	if len(request) == 0 || request[0] != opAs {
+		return "", request, nil
+	}
+	if len(request) < 2 || len(request) < 2+int(request[1]) {
+		return "", nil, errors.New("the user's name is cut short")
+	}
+	end := 2 + int(request[1])
+	return strings.ToValidUTF8(string(request[2:end]), ""), request[end:], nil
 }
