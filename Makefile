@@ -8,7 +8,7 @@ export RAPID_SEED ?= 1
 .PHONY: build demo dev test test-go test-app test-browser lint bench docs clean
 
 build: web/dist/index.html
-	go build -trimpath -o bin/baylogic ./cmd/baylogic
+	go build -o bin/baylogic ./cmd/baylogic
 
 demo: build
 	bin/baylogic demo $(ARGS)

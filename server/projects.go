@@ -86,9 +86,11 @@ func (s *Server) listProjects(ctx context.Context, _ *struct{}) (*body[[]project
 	if err != nil {
 		return nil, err
 	}
-	return reply(each(projects, func(p storage.Project) projectSummary {
-		return projectSummary{ID: p.ID, Name: p.Name, Revision: p.Revision, UpdatedAt: p.UpdatedAt}
-	}))
+	return reply(each(projects, projectSummaryOf))
+}
+
+func projectSummaryOf(p storage.Project) projectSummary {
+	return projectSummary{ID: p.ID, Name: p.Name, Revision: p.Revision, UpdatedAt: p.UpdatedAt}
 }
 
 func (s *Server) createProject(ctx context.Context, in *body[documentRequest]) (*body[project], error) {
@@ -103,12 +105,17 @@ func (s *Server) getProject(ctx context.Context, in *byID) (*body[project], erro
 	return projectReply(s.store.Project(ctx, in.ID))
 }
 
-func (s *Server) saveProject(ctx context.Context, in *bodyByID[projectSave]) (*body[project], error) {
+// saveProject does not send the document back: reading that would hold up the editor after every change.
+func (s *Server) saveProject(ctx context.Context, in *bodyByID[projectSave]) (*body[projectSummary], error) {
 	drawing, err := in.Body.Document.parse()
 	if err != nil {
 		return nil, err
 	}
-	return projectReply(s.store.SaveProject(ctx, in.ID, in.Body.Revision, drawing.Name, drawing.Marshal()))
+	saved, err := s.store.SaveProject(ctx, in.ID, in.Body.Revision, drawing.Name, drawing.Marshal())
+	if err != nil {
+		return nil, projectError(err)
+	}
+	return reply(projectSummaryOf(saved))
 }
 
 func (s *Server) deleteProject(ctx context.Context, in *byID) (*struct{}, error) {

@@ -140,3 +140,50 @@ test("draw by typing and dropping, then paste into another window", async ({ bay
     await expect(page.getByRole("dialog")).toContainText("DuplicateCtrl+D");
   });
 });
+
+test("drop from the palette, wire to a whole block, duplicate, spread out and resize", async ({
+  baylogic,
+  page,
+}) => {
+  const server = await baylogic.serve();
+  const drawing = new Drawing(page);
+  const code = drawing.code.locator("button.row .code-text");
+  await page.goto(server.link);
+  await drawing.newProject("Gestures");
+  await drawing.place("BI0.0", 130, 150);
+  await drawing.place("BO0.0", 650, 150);
+  await drawing.wire("BI0.0.OUT", "BO0.0.IN");
+  await drawing.place("AND", 400, 150);
+  await drawing.place("BI0.1", 130, 260);
+
+  const gate = await drawing.node("AND").boundingBox();
+  const pin = await drawing.pin("BI0.1.OUT").boundingBox();
+  await drawing.loose("BI0.1.OUT", gate.x + gate.width / 2 - pin.x, gate.y + 8 - pin.y);
+  await expect(code).toHaveText(["BI0.0", "BI0.1", "AND(2)", "=BO0.0", "END"]);
+
+  await drawing.node("BI0.1").click();
+  await page.keyboard.press("Control+d");
+  await expect(drawing.node("BI0.1")).toHaveCount(2);
+  await drawing.box(10, 90, 260, 420);
+  await page.keyboard.press("Alt+Shift+ArrowDown");
+  const unevenness = async () => {
+    const nodes = await drawing.canvas.getByRole("group", { name: /^BI0/ }).all();
+    const tops = await Promise.all(nodes.map(async (node) => (await node.boundingBox()).y));
+    const [first, second, third] = tops.toSorted((a, b) => a - b);
+    return Math.abs(third - second - (second - first));
+  };
+  await expect.poll(unevenness).toBeLessThanOrEqual(10);
+
+  await page.keyboard.press("Escape");
+  await drawing.point(450, 330);
+  await drawing.type("// Note");
+  const corner = drawing.canvas.getByTitle(/resize/i);
+  const before = await corner.boundingBox();
+  await corner.hover();
+  await page.mouse.down();
+  await page.mouse.move(before.x + 100, before.y + 60, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(async () => (await corner.boundingBox()).x).toBeGreaterThan(before.x + 70);
+  await page.keyboard.press("Control+z");
+  await expect.poll(async () => (await corner.boundingBox()).x).toBe(before.x);
+});

@@ -12,7 +12,7 @@ test("what is recorded of a block follows its number, and goes with it", () => {
     recorder: { triggers: ["TON[1].Q"] },
     pages: [page],
   };
-  setInstance(document, node, 2);
+  setInstance(document, page, node, 2);
   expect([document.events, document.recorder]).toEqual([
     ["TON[2].Q", "TON[10].Q"],
     { triggers: ["TON[2].Q"] },

@@ -10,7 +10,7 @@ export type SaveState =
 
 export interface Remote {
   load(): Promise<Project>;
-  save(revision: number, document: ProjectDocument): Promise<Project>;
+  save(revision: number, document: ProjectDocument): Promise<Pick<Project, "revision">>;
 }
 
 const settleMs = 400;
@@ -129,7 +129,7 @@ export class Saver {
     }
   }
 
-  private confirm({ revision }: Project, document: ProjectDocument) {
+  private confirm({ revision }: Pick<Project, "revision">, document: ProjectDocument) {
     this.draft.revision = revision;
     this.draft.unconfirmed = undefined;
     this.stored = document;
