@@ -3,20 +3,12 @@ package server
 import (
 	"context"
 	"errors"
-	"net/http"
 
 	"baylogic/devlib"
 	"baylogic/internal/fleet"
 	"baylogic/internal/link"
 	"baylogic/vm"
 )
-
-type deviceProgram struct {
-	Checksum string   `json:"checksum"`
-	Name     string   `json:"name"`
-	Code     string   `json:"code"`
-	Document document `json:"document,omitempty" doc:"Absent for hand-written code"`
-}
 
 type inputList struct {
 	Program   string         `json:"program"`
@@ -46,9 +38,6 @@ func init() { routeSets = append(routeSets, (*Server).onlineRoutes) }
 
 func (s *Server) onlineRoutes() {
 	route(s, "GET /devices/{id}/status", "getStatus", "Ask a device how it is", s.getStatus, forViewers)
-	route(s, "GET /devices/{id}/program", "upload", "Fetch the running program with its drawing", s.upload, forViewers)
-	route(s, "GET /devices/{id}/settings", "listSettings", "Read the running program's settings", s.listSettings, forViewers)
-	route(s, "PATCH /devices/{id}/settings", "changeSettings", "Change settings, all or none, and read them back", s.changeSettings, forOperators)
 	route(s, "GET /devices/{id}/inputs", "listInputs", "List the inputs that the running program reads", s.listInputs, forViewers)
 	route(s, "PATCH /devices/{id}/inputs", "driveInputs", "Drive simulated inputs, all or none, and read them back", s.driveInputs, forEngineers)
 	route(s, "POST /devices/{id}/reset", "reset", "Clear latched alarms and lamps", s.reset, forOperators)
@@ -79,36 +68,6 @@ func withLists(status link.Status) link.Status {
 	return status
 }
 
-func (s *Server) upload(ctx context.Context, in *byID) (*body[deviceProgram], error) {
-	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (deviceProgram, error) {
-		running, err := device.Running(ctx, client)
-		if err != nil {
-			return deviceProgram{}, err
-		}
-		if running == nil {
-			return deviceProgram{}, refuse(http.StatusNotFound, "no_program", "the device holds no program")
-		}
-		uploaded := deviceProgram{Checksum: running.Program.Checksum(), Name: running.Package.Name, Code: running.Package.Code}
-		if running.Package.Drawing {
-			// The file is as it was downloaded, which need not be in UTF-8.
-			drawing, err := document(running.Package.Source).parse()
-			if err != nil {
-				return deviceProgram{}, err
-			}
-			uploaded.Document = drawing.Marshal()
-		}
-		return uploaded, nil
-	})
-}
-
-func (s *Server) listSettings(ctx context.Context, in *byID) (*body[link.Settings], error) {
-	return ask(ctx, s, in.ID, func(_ *fleet.Device, client *link.Client) (link.Settings, error) {
-		list, err := client.Settings(ctx)
-		list.Settings = append([]link.Setting{}, list.Settings...)
-		return list, err
-	})
-}
-
 func (s *Server) listInputs(ctx context.Context, in *byID) (*body[inputList], error) {
 	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (inputList, error) {
 		running, err := device.Running(ctx, client)
@@ -131,16 +90,17 @@ func inputsOf(program *vm.Program) inputList {
 	}
 }
 
-func (s *Server) changeSettings(ctx context.Context, in *bodyByID[valueChange]) (*body[[]link.Reading], error) {
-	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) ([]link.Reading, error) {
-		defer device.RefreshStatus()
-		readings, err := client.Set(ctx, in.Body.Program, in.Body.Values)
-		return readings, placeRefusal(ctx, err, device, client, in.Body.Values, (*vm.Program).ParseSetting)
-	})
-}
-
 func (s *Server) driveInputs(ctx context.Context, in *bodyByID[valueChange]) (*body[[]link.Reading], error) {
 	return ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) ([]link.Reading, error) {
+		changes := each(in.Body.Values, func(a link.Assignment) auditChange { return auditChange{Name: a.Name, New: a.Value} })
+		// A name that cannot be read has no old value, and the device refuses it below.
+		old, _ := client.Read(ctx, each(changes, func(c auditChange) string { return c.Name }))
+		for i := range min(len(old), len(changes)) {
+			changes[i].Old = old[i].Value
+		}
+		if err := s.audit(ctx, auditEntry{Changes: changes}); err != nil {
+			return nil, err
+		}
 		readings, err := client.Drive(ctx, in.Body.Program, in.Body.Values)
 		return readings, placeRefusal(ctx, err, device, client, in.Body.Values, (*vm.Program).ParseInput)
 	})
@@ -149,6 +109,9 @@ func (s *Server) driveInputs(ctx context.Context, in *bodyByID[valueChange]) (*b
 func (s *Server) reset(ctx context.Context, in *byID) (*struct{}, error) {
 	_, err := ask(ctx, s, in.ID, func(device *fleet.Device, client *link.Client) (struct{}, error) {
 		defer device.RefreshStatus()
+		if err := s.audit(ctx, auditEntry{}); err != nil {
+			return struct{}{}, err
+		}
 		return struct{}{}, client.Reset(ctx)
 	})
 	return &struct{}{}, err

@@ -2,11 +2,13 @@ package device
 
 import (
 	"baylogic/devlib"
+	"baylogic/internal/observe"
+	"baylogic/vm"
 )
 
-// note records values in the state. A word is noted bit by bit, so that setting it and setting its
-// bits never contradict each other.
-func (c *configuration) note(assignments []assignment) error {
+// note records values in a group's site settings, or in the soft links. A word is noted bit by bit, so that
+// setting it and setting its bits never contradict each other.
+func (c *configuration) note(site map[string]string, assignments []assignment) error {
 	for _, a := range assignments {
 		// A pin has no address.
 		address, err := c.run.program.Library().ParseAddress(plainName(a.ref))
@@ -20,18 +22,20 @@ func (c *configuration) note(assignments []assignment) error {
 		for _, part := range parts {
 			name := plainName(part.ref)
 			switch {
-			case isCell && address.Area.Role == devlib.RoleLink:
+			case c.run.isLink(part.ref):
 				// Also where it agrees with this project: the next one must not switch it back.
 				c.Links[name] = part.ref.Literal(part.value)
 			case part.value == c.run.pristine.Get(part.ref):
-				delete(c.Settings, name)
+				delete(site, name)
 			default:
-				c.Settings[name] = part.ref.Literal(part.value)
+				site[name] = part.ref.Literal(part.value)
 			}
 		}
 	}
 	return nil
 }
+
+func (r *run) isLink(ref vm.Ref) bool { return observe.IsLink(r.program, ref) }
 
 func (r *run) bitsOf(address devlib.Address, word devlib.Value) ([]assignment, error) {
 	bits := make([]assignment, devlib.WordBits)

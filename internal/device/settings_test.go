@@ -65,7 +65,8 @@ func TestSettingsList(t *testing.T) {
 		list, err := r.Settings()
 		must(t, err)
 		want := []link.Setting{
-			{Name: "TON[0].PT", Type: "TIME", Label: "Trip delay", Min: "0ms", Max: "10000ms", Opened: true, Value: "350ms", Project: "200ms", Site: true},
+			{Name: "TON[0].PT", Type: "TIME", Label: "Trip delay", Min: "0ms", Max: "10000ms", Opened: true, Value: "350ms", Project: "200ms", Site: true,
+				Groups: []string{"350ms", "200ms", "200ms", "200ms", "200ms", "200ms", "200ms", "200ms"}},
 			{Name: "PA0", Type: "REAL", Value: "5", Project: "5"},
 		}
 		if !reflect.DeepEqual(list.Settings, want) {

@@ -139,25 +139,6 @@ func carrySignals(from, to *run) func() {
 	}
 }
 
-// settingEvents words a change of settings, given the values that they had.
-func (r *run) settingEvents(assignments []assignment, before []devlib.Value) []link.Event {
-	labels := map[string]string{}
-	for _, s := range r.program.Settings() {
-		labels[s.Name] = s.Label
-	}
-	events := make([]link.Event, len(assignments))
-	for i, a := range assignments {
-		events[i] = link.Event{
-			Kind: link.EventSetting, Signal: plainName(a.ref), Label: labels[a.ref.Name],
-			Old: a.ref.Format(before[i]), Value: a.ref.Format(a.value), Text: "was " + a.ref.Format(before[i]),
-		}
-		if events[i].Label == "" {
-			events[i].Label = r.program.Label(a.ref.Name)
-		}
-	}
-	return events
-}
-
 // by marks events as the work of a user.
 func by(user string, events []link.Event) []link.Event {
 	for i := range events {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"time"
 
@@ -34,6 +33,11 @@ type state struct {
 	// and Links every soft link that was ever switched.
 	Settings map[string]string `json:"settings,omitempty"`
 	Links    map[string]string `json:"links,omitempty"`
+	// Settings are those of the active group, whose index from 0 is Group. Spare holds those of the others.
+	Group int                                   `json:"group,omitempty"`
+	Spare [link.SettingGroups]map[string]string `json:"spare,omitzero"`
+	// Previous is the program that ran before this one, or nil.
+	Previous *earlierProgram `json:"previous,omitempty"`
 	// packed is the package as it was downloaded. In the file it follows the line of JSON.
 	packed []byte
 }
@@ -80,14 +84,8 @@ func (d *Device) restore() (*configuration, error) {
 		return nil, fmt.Errorf("%s: the stored program cannot run:\n%w\n%s", d.stateFile.Path, err, cure)
 	}
 	c.run.epoch = c.Epoch
-	for _, values := range []map[string]string{c.Settings, c.Links} {
-		for _, name := range slices.Sorted(maps.Keys(values)) {
-			ref, value, err := c.run.program.ParseSetting(exact(name), values[name])
-			if err != nil {
-				return nil, fmt.Errorf("%s: a stored setting no longer fits: %w; %s", d.stateFile.Path, err, cure)
-			}
-			c.run.machine.Set(ref, value)
-		}
+	if err := c.restoreGroups(); err != nil {
+		return nil, fmt.Errorf("%s: a stored setting no longer fits: %w; %s", d.stateFile.Path, err, cure)
 	}
 	return c, d.restoreRetained(c.run)
 }

@@ -53,15 +53,9 @@ func (d *Device) Running(ctx context.Context, client *link.Client) (*Running, er
 }
 
 // Download sends a program. It is refused with ErrBusy rather than wait behind another.
-func (d *Device) Download(ctx context.Context, next *Running, options link.DownloadOptions) (installed link.Installed, err error) {
-	if !d.downloading.CompareAndSwap(false, true) {
-		return installed, ErrBusy
-	}
-	defer d.downloading.Store(false)
-	defer d.RefreshStatus()
-	err = d.Use(ctx, func(client *link.Client) (err error) {
-		installed, err = client.Download(ctx, next.Package, options)
-		return err
+func (d *Device) Download(ctx context.Context, next *Running, options link.DownloadOptions) (link.Installed, error) {
+	installed, err := d.changeProgram(ctx, func(client *link.Client) (link.Installed, error) {
+		return client.Download(ctx, next.Package, options)
 	})
 	if err == nil {
 		d.known.Store(next)
@@ -76,6 +70,8 @@ type SiteSetting struct {
 	Project string
 	// Forbidden says why the new program does not allow the site's value.
 	Forbidden string
+	// Group is 0 for the active group.
+	Group int
 }
 
 // SiteSettings lists the site's settings that differ from those of a program about to be downloaded.
@@ -98,20 +94,23 @@ func (d *Device) SiteSettings(ctx context.Context, client *link.Client, next *Ru
 		offered[setting.Name] = setting
 	}
 	var differing []SiteSetting
-	for _, setting := range settings.Settings {
-		if !setting.Site {
-			continue
-		}
-		site := SiteSetting{Name: setting.Name, Label: setting.Label, Site: setting.Value}
-		name, carried := handover.Setting(setting.Name)
-		if target, exists := offered[name]; carried && exists {
-			site.Name, site.Label, site.Project = name, target.Label, target.Format(target.Initial)
-			if _, _, err := next.Program.ParseSetting(name, setting.Value); err != nil {
-				site.Forbidden = err.Error()
+	for group := range link.SettingGroups + 1 {
+		for _, setting := range settings.Settings {
+			// No download touches a soft link.
+			if group == settings.Active || setting.Link || setting.In(group) == setting.Project {
+				continue
 			}
-		}
-		if site.Site != site.Project {
-			differing = append(differing, site)
+			site := SiteSetting{Name: setting.Name, Label: setting.Label, Site: setting.In(group), Group: group}
+			name, carried := handover.Setting(setting.Name)
+			if target, exists := offered[name]; carried && exists {
+				site.Name, site.Label, site.Project = name, target.Label, target.Format(target.Initial)
+				if _, _, err := next.Program.ParseSetting(name, site.Site); err != nil {
+					site.Forbidden = err.Error()
+				}
+			}
+			if site.Site != site.Project {
+				differing = append(differing, site)
+			}
 		}
 	}
 	return differing, nil

@@ -127,7 +127,7 @@ func (s *Simulation) Settings() link.Settings {
 	defer s.mu.Unlock()
 	list := link.Settings{Program: s.drawing.Program.Checksum(), Settings: []link.Setting{}}
 	for _, setting := range s.drawing.Program.Settings() {
-		list.Settings = append(list.Settings, observe.Setting(setting, s.machine.Get(setting.Ref)))
+		list.Settings = append(list.Settings, observe.Setting(s.drawing.Program, setting, s.machine.Get(setting.Ref)))
 	}
 	return list
 }

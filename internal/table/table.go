@@ -35,6 +35,8 @@ type Table struct {
 
 	separator    rune
 	decimalComma bool
+	// shown holds, by line, the fields of a workbook as their number formats display them.
+	shown map[int][]string
 }
 
 // Row has no more fields than the header, and may have fewer.
@@ -71,11 +73,15 @@ func Parse(data []byte, keys ...string) (*Table, error) { return ParseSheet(data
 
 // ParseSheet is Parse for a chosen sheet of a workbook. "" leaves the choice open.
 func ParseSheet(data []byte, sheet string, keys ...string) (*Table, error) {
+	return parse(data, sheet, keys, false)
+}
+
+func parse(data []byte, sheet string, keys []string, withShown bool) (*Table, error) {
 	switch {
 	case len(data) > MaxBytes:
 		return nil, fmt.Errorf("the table is larger than the limit of %d MiB", MaxBytes>>20)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return parseWorkbook(data, sheet, keys)
+		return parseWorkbook(data, sheet, keys, withShown)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, ErrOtherFormat
 	}

@@ -16,9 +16,10 @@ const maxCells = 4_000_000
 type workbook struct {
 	file         *excelize.File
 	cells, bytes int
+	formatted    bool
 }
 
-func parseWorkbook(data []byte, wanted string, keys []string) (*Table, error) {
+func parseWorkbook(data []byte, wanted string, keys []string, withShown bool) (*Table, error) {
 	if err := checkArchive(data); err != nil {
 		return nil, err
 	}
@@ -45,7 +46,16 @@ func parseWorkbook(data []byte, wanted string, keys []string) (*Table, error) {
 		return nil, fmt.Errorf("the workbook has no sheet %q with the column %q", wanted, keys[0])
 	}
 	t.Sheets = sheets
-	return t, book.readRows(t)
+	if err := book.readRows(t); err != nil || !withShown {
+		return t, err
+	}
+	t.shown, book.formatted = map[int][]string{}, true
+	return t, book.eachRow(t.Sheet, func(row Row) bool {
+		if len(row.Fields) > 0 {
+			t.shown[row.Line] = row.Fields
+		}
+		return true
+	})
 }
 
 // findTables gives the header of each visible sheet that has one, and the names of those sheets in their order.
@@ -94,7 +104,7 @@ func (w *workbook) eachRow(sheet string, visit func(Row) bool) error {
 	}
 	defer rows.Close()
 	for line := 1; rows.Next(); line++ {
-		fields, err := rows.Columns()
+		fields, err := rows.Columns(excelize.Options{RawCellValue: !w.formatted})
 		if err != nil {
 			return damaged(fmt.Errorf("sheet %q, row %d: %w", sheet, line, err))
 		}
