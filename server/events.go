@@ -14,7 +14,7 @@ type event struct {
 	Time       time.Time `json:"time"`
 	DeviceID   string    `json:"deviceId"`
 	DeviceName string    `json:"deviceName"`
-	Kind       string    `json:"kind" doc:"signal, record, setting, download, reset, start, stop, alarm, clock or overflow; more may come"`
+	Kind       string    `json:"kind" doc:"signal, record, setting, download, reset, mode, force, release, start, stop, alarm, clock or overflow; more may come"`
 	Signal     string    `json:"signal"`
 	Label      string    `json:"label"`
 	Value      string    `json:"value"`

@@ -62,6 +62,7 @@ func printStatus(out io.Writer, s link.Status) error {
 	for _, f := range s.Forces {
 		fmt.Fprintf(table, "forced\t%s\n", forceLine(f))
 	}
+	fmt.Fprintf(table, "setting group\t%d\n", s.Group)
 	fmt.Fprintf(table, "site settings\t%d\n", s.SiteSettings)
 	fmt.Fprintf(table, "up for\t%v\n", time.Duration(s.UptimeMs/1000)*time.Second)
 	fmt.Fprintf(table, "scans\t%d\noverruns\t%d\n", s.Scans, s.Overruns)

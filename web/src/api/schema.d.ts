@@ -4,6 +4,57 @@
  */
 
 export interface paths {
+    "/api/v1/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Search the audit log, the latest first */
+        get: operations["listAudit"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Give the audit log as CSV or xlsx, a row for each value, the earliest first */
+        get: operations["exportAudit"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/backup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give the whole database as it is at one instant, with the devices' keys */
+        post: operations["backup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/bench": {
         parameters: {
             query?: never;
@@ -132,7 +183,7 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        /** Change a device's name or address */
+        /** Change a device's name, address or key */
         put: operations["updateDevice"];
         post?: never;
         /** Take a device off the list; it keeps running */
@@ -193,6 +244,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/devices/{id}/forces": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Force cells in test mode, all or none, and read them back */
+        patch: operations["force"];
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/forces/release": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Release forces, and read the cells back */
+        post: operations["release"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/devices/{id}/inputs": {
         parameters: {
             query?: never;
@@ -221,6 +306,23 @@ export interface paths {
         /** Follow a device's state and values over a WebSocket */
         get: operations["live"];
         put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/mode": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Change the test mode, and list the forces that this released */
+        put: operations["changeMode"];
         post?: never;
         delete?: never;
         options?: never;
@@ -262,6 +364,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/devices/{id}/rollback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Go back to the device's previous program, as an online change */
+        post: operations["rollback"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/devices/{id}/settings": {
         parameters: {
             query?: never;
@@ -269,7 +388,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Read the running program's settings */
+        /** Read the running program's settings, in all groups */
         get: operations["listSettings"];
         put?: never;
         post?: never;
@@ -278,6 +397,74 @@ export interface paths {
         head?: never;
         /** Change settings, all or none, and read them back */
         patch: operations["changeSettings"];
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/settings/copy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Replace one setting group with a copy of another */
+        post: operations["copyGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/settings/sheet": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Give a setting group as CSV or xlsx */
+        get: operations["exportSettings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/settings/sheet/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Check a setting sheet against a group; nothing is written */
+        post: operations["readSettings"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/settings/switch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Put a setting group into force, in one scan */
+        post: operations["switchGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/devices/{id}/status": {
@@ -289,6 +476,23 @@ export interface paths {
         };
         /** Ask a device how it is */
         get: operations["getStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{id}/survey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Connect to a device and list its site settings; the fleet then shows its status */
+        get: operations["surveyDevice"];
         put?: never;
         post?: never;
         delete?: never;
@@ -340,6 +544,23 @@ export interface paths {
         };
         /** Tell how the collecting from each device stands */
         get: operations["listEventSources"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/fleet": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell how every device stands; this opens no serial port */
+        get: operations["listFleet"];
         put?: never;
         post?: never;
         delete?: never;
@@ -514,8 +735,59 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Trade the access key for a login cookie */
+        /** Trade a name and password for a login cookie */
         post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/login/demo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Trade the demo's link for a login cookie */
+        post: operations["loginToDemo"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/logout": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** End the caller's login */
+        post: operations["logout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Change the caller's password, and end the caller's other logins */
+        put: operations["changePassword"];
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -810,10 +1082,28 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Answer 204 while the caller is signed in */
+        /** Tell who the caller is */
         get: operations["getSession"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/setup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell whether the server has yet to be set up */
+        get: operations["getSetup"];
+        put?: never;
+        /** Spend a set-up link on an administrator, new or not, and sign in */
+        post: operations["setUp"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1077,10 +1367,139 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tokens": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the caller's API tokens; for an administrator, everyone's */
+        get: operations["listTokens"];
+        put?: never;
+        /** Make an API token, whose secret is shown this once */
+        post: operations["createToken"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tokens/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** End an API token */
+        delete: operations["revokeToken"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the users by name */
+        get: operations["listUsers"];
+        put?: never;
+        /** Add a user */
+        post: operations["createUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a user with all logins and tokens */
+        delete: operations["deleteUser"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{id}/password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Give a user a new password, and end that user's logins and tokens */
+        put: operations["resetPassword"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{id}/role": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Change a user's role, at once */
+        put: operations["setUserRole"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Give the server's and the devices' figures for Prometheus */
+        get: operations["getMetrics"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        Account: {
+            /** Format: date-time */
+            createdAt: string;
+            id: string;
+            name: string;
+            /** @enum {string} */
+            role: "viewer" | "operator" | "engineer" | "administrator";
+        };
         Alarm: {
             code: string;
             message: string;
@@ -1100,6 +1519,22 @@ export interface components {
             message: string;
             /** Format: int64 */
             status: number;
+        };
+        ApiToken: {
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            expiresAt?: string;
+            id: string;
+            name: string;
+            owner: string;
+            /**
+             * @description Never more than its owner's
+             * @enum {string}
+             */
+            role: "viewer" | "operator" | "engineer" | "administrator";
+            /** @description Only in the answer that creates the token */
+            secret?: string;
         };
         Area: {
             /** @description Each word is also addressed by bit */
@@ -1146,6 +1581,44 @@ export interface components {
         Assignment: {
             name: string;
             value: string;
+        };
+        AuditChange: {
+            name: string;
+            new: string;
+            old: string;
+        };
+        AuditList: {
+            /** @description Every action in the log, whatever the filter */
+            actions: string[];
+            entries: components["schemas"]["AuditRecord"][];
+            /**
+             * Format: int64
+             * @description How many entries the filter picks
+             */
+            total: number;
+        };
+        AuditRecord: {
+            /** @description The id of the route's operation, or restore */
+            action: string;
+            cause: string;
+            changes: components["schemas"]["AuditChange"][];
+            detail: string;
+            deviceId: string;
+            /** @description As it was called then */
+            deviceName: string;
+            /** Format: int64 */
+            id: number;
+            /** @description The network address that the request came from */
+            origin: string;
+            /**
+             * @description Also unknown while the request is under way
+             * @enum {string}
+             */
+            outcome: "done" | "refused" | "unsent" | "unknown";
+            /** Format: date-time */
+            time: string;
+            /** @description For a refused login, the name that was tried */
+            user: string;
         };
         BenchBay: {
             /**
@@ -1314,6 +1787,12 @@ export interface components {
             subject: "project" | "page" | "definition" | "variable" | "block" | "read" | "write" | "connector" | "continuation" | "comment" | "wire" | "value" | "negation" | "setting" | "parameter" | "signal" | "recording" | "sequence" | "order" | "code";
             wire?: components["schemas"]["Pair"];
         };
+        Changed: {
+            name: string;
+            old: string;
+            type: string;
+            value: string;
+        };
         CompareRequest: {
             after: components["schemas"]["ProjectDocument"];
             before: components["schemas"]["ProjectDocument"];
@@ -1359,12 +1838,16 @@ export interface components {
         };
         Device: {
             address: string;
+            /** @description The server has a key for it, which it never shows */
+            hasKey: boolean;
             id: string;
             name: string;
         };
         DeviceEntry: {
             /** @description tcp://HOST:PORT or serial:PATH?baud=115200 */
             address: string;
+            /** @description The device's key. Left out, an entry keeps its key, and a new one uses the server's BAYLOGIC_DEVICE_KEY */
+            key?: string;
             name: string;
         };
         DeviceMessage: {
@@ -1374,19 +1857,27 @@ export interface components {
             link: "idle" | "connecting" | "up" | "down" | "removed";
             /** @description Present while the link is up */
             status?: components["schemas"]["DeviceStatus"];
+            /** @description Present while the link is not up, if the device was in test mode when last heard */
+            test?: components["schemas"]["TestState"];
             /** @enum {string} */
             type: "device";
         };
         DeviceProgram: {
             checksum: string;
             code: string;
-            /** @description Absent for hand-written code */
+            /** @description Absent only beside undrawable */
             document?: components["schemas"]["ProjectDocument"];
+            /** @description The device holds hand-written code, and the document was drawn from it */
+            fromCode?: boolean;
             name: string;
+            /** @description Why the code has no faithful drawing */
+            undrawable?: string;
         };
         DeviceSetting: {
             choices?: string[];
+            groups?: string[];
             label?: string;
+            link?: boolean;
             max?: string;
             min?: string;
             name: string;
@@ -1399,7 +1890,11 @@ export interface components {
             value: string;
         };
         DeviceSettings: {
+            /** Format: int64 */
+            active?: number;
             program: string;
+            /** Format: int64 */
+            revision?: number;
             settings: components["schemas"]["DeviceSetting"][];
         };
         DeviceStatus: {
@@ -1407,6 +1902,9 @@ export interface components {
             /** Format: date-time */
             downloadedAt?: string;
             drawing: boolean;
+            forces?: components["schemas"]["Force"][];
+            /** Format: int64 */
+            group?: number;
             library: string;
             /** Format: int64 */
             libraryVersion: number;
@@ -1414,11 +1912,15 @@ export interface components {
             maxLateNs: number;
             /** Format: int64 */
             maxScanNs: number;
+            /** @enum {string} */
+            mode?: "normal" | "test" | "test-blocked";
             name: string;
             /** Format: int64 */
             overruns: number;
             /** Format: int64 */
             periodNs: number;
+            previous?: string;
+            previousName?: string;
             program: string;
             /** Format: int64 */
             revision: number;
@@ -1432,12 +1934,18 @@ export interface components {
             /** Format: int64 */
             uptimeMs: number;
         };
+        DeviceSurvey: {
+            siteSettings: components["schemas"]["SiteValue"][];
+        };
         Difference: {
+            /** Format: int64 */
+            group?: number;
             label?: string;
             name: string;
             outcome: string;
             project?: string;
             site: string;
+            was?: string;
         };
         DocumentRequest: {
             document: components["schemas"]["ProjectDocument"];
@@ -1455,8 +1963,6 @@ export interface components {
         DownloadRequest: {
             /** @description Exactly this is compiled and sent, whatever is saved */
             document: components["schemas"]["ProjectDocument"];
-            /** @description Give up the site's settings for the project's */
-            projectSettings?: boolean;
         };
         DraftStart: {
             /** @description The library to copy */
@@ -1471,7 +1977,7 @@ export interface components {
              * @description Rises in the order in which the server stored the events
              */
             id: number;
-            /** @description signal, record, setting, download, reset, start, stop, alarm, clock or overflow; more may come */
+            /** @description signal, record, setting, download, reset, mode, force, release, start, stop, alarm, clock or overflow; more may come */
             kind: string;
             label: string;
             /** @description The id of the stored record that covers the event, or empty */
@@ -1511,6 +2017,57 @@ export interface components {
             /** @description Changes when a record comes or goes */
             records: string;
             sources: components["schemas"]["EventSource"][];
+        };
+        FleetDevice: {
+            address: string;
+            /** @description Why it is down */
+            cause?: string;
+            id: string;
+            /** @description Absent where no project has the device's program or its name */
+            match?: components["schemas"]["ProjectMatch"];
+            name: string;
+            /** Format: date-time */
+            readAt?: string;
+            /**
+             * @description A device on a serial line is unwatched until somebody connects to it
+             * @enum {string}
+             */
+            state: "up" | "down" | "connecting" | "unwatched";
+            /** @description Unless the state is up, this is what the device said at readAt */
+            status?: components["schemas"]["DeviceStatus"];
+        };
+        Force: {
+            label?: string;
+            name: string;
+            /** Format: date-time */
+            since: string;
+            type: string;
+            user?: string;
+            value: string;
+        };
+        ForceRelease: {
+            /** @description With no name, every force is released */
+            names: string[];
+        };
+        GroupCopy: {
+            /** Format: int64 */
+            from: number;
+            /**
+             * Format: int64
+             * @description Refuse unless the settings are still at this revision
+             */
+            revision?: number;
+            /** Format: int64 */
+            to: number;
+        };
+        GroupSwitch: {
+            /** Format: int64 */
+            group: number;
+            /**
+             * Format: int64
+             * @description Refuse unless the settings are still at this revision
+             */
+            revision?: number;
         };
         Input: {
             label: string;
@@ -1636,8 +2193,13 @@ export interface components {
             /** @description Absent where the project has errors other than a budget that is passed */
             usage?: components["schemas"]["Usage"];
         };
+        LinkRequest: {
+            /** @description What follows the = in the printed link */
+            code: string;
+        };
         LoginRequest: {
-            key: string;
+            name: string;
+            password: string;
         };
         Mapping: {
             channels: string[];
@@ -1651,6 +2213,10 @@ export interface components {
             label: string;
             name: string;
         };
+        ModeChange: {
+            /** @enum {string} */
+            mode: "normal" | "test" | "test-blocked";
+        };
         Network: {
             /** @description Those of its nodes that are blocks, in their order of execution */
             blocks: string[];
@@ -1658,10 +2224,27 @@ export interface components {
             /** Format: int64 */
             page: number;
         };
+        NewAccount: Record<string, never>;
+        NewPassword: {
+            password: string;
+        };
         NewRevision: {
             author?: string;
             document: components["schemas"]["ProjectDocument"];
             name: string;
+        };
+        NewToken: {
+            /**
+             * Format: int64
+             * @description How long it lasts; for ever if left out
+             */
+            days?: number;
+            name: string;
+        };
+        NewValue: {
+            name: string;
+            old: string;
+            value: string;
         };
         Node: {
             block?: string;
@@ -1735,6 +2318,10 @@ export interface components {
             after: number;
             /** Format: int64 */
             before: number;
+        };
+        PasswordChange: {
+            current: string;
+            password: string;
         };
         Pin: {
             choices?: string[];
@@ -1824,6 +2411,17 @@ export interface components {
             sequences?: components["schemas"]["Sequence"][];
             settings?: components["schemas"]["Setting"][];
             signals?: components["schemas"]["Signal"][];
+        };
+        ProjectMatch: {
+            /**
+             * @description The same drawing; only the same code; the code of a named revision; or nothing but the name
+             * @enum {string}
+             */
+            kind: "same" | "logic" | "revision" | "name";
+            project: string;
+            projectId: string;
+            /** @description The name of that revision */
+            revision?: string;
         };
         ProjectSave: {
             document: components["schemas"]["ProjectDocument"];
@@ -1967,6 +2565,12 @@ export interface components {
             channels: string[];
             events: string[];
         };
+        RefusedRow: {
+            cause: string;
+            name: string;
+            /** Format: int64 */
+            row: number;
+        };
         RepeatEntry: {
             /** Format: int64 */
             first?: number;
@@ -1988,6 +2592,14 @@ export interface components {
             /** Format: int64 */
             number: number;
         };
+        RoleChoice: {
+            /** @enum {string} */
+            role: "viewer" | "operator" | "engineer" | "administrator";
+        };
+        RollbackRequest: {
+            /** @description Refuse unless the previous program has this checksum */
+            to?: string;
+        };
         Sequence: {
             name: string;
             states?: components["schemas"]["SequenceState"][];
@@ -2008,6 +2620,14 @@ export interface components {
             name: string;
             until?: string;
         };
+        Session: {
+            /** Format: date-time */
+            expiresAt?: string;
+            hasPassword: boolean;
+            name: string;
+            /** @enum {string} */
+            role: "viewer" | "operator" | "engineer" | "administrator";
+        };
         Setting: {
             label?: string;
             max?: string;
@@ -2015,6 +2635,65 @@ export interface components {
             step?: string;
             target: string;
             unit?: string;
+        };
+        SettingChange: {
+            /**
+             * Format: int64
+             * @description Refuse unless this group is active
+             */
+            active?: number;
+            /**
+             * Format: int64
+             * @description The active one if absent
+             */
+            group?: number;
+            /** @description Refuse unless the group still has these values */
+            old?: components["schemas"]["Assignment"][];
+            /** @description Refuse unless the program with this checksum is running */
+            program?: string;
+            values: components["schemas"]["Assignment"][];
+        };
+        SettingsChanged: {
+            /**
+             * Format: int64
+             * @description The group that was active before
+             */
+            active: number;
+            /**
+             * Format: int64
+             * @description The group that was written or switched to
+             */
+            group: number;
+            /**
+             * Format: int64
+             * @description Of the settings before
+             */
+            revision: number;
+            /** @description Of a copy or a switch, only those that differ */
+            values: components["schemas"]["Changed"][];
+        };
+        SetupRequest: Record<string, never>;
+        SetupState: {
+            /** @description No administrator has a password yet */
+            needed: boolean;
+        };
+        SheetImport: {
+            /**
+             * Format: int64
+             * @description Settings to which the sheet gives no value
+             */
+            absent: number;
+            changes: components["schemas"]["NewValue"][];
+            refused: components["schemas"]["RefusedRow"][];
+            /**
+             * Format: int64
+             * @description Settings to which the sheet gives the value that they have
+             */
+            same: number;
+            /** @description The sheet of a workbook that was read */
+            sheet?: string;
+            /** @description All of its sheets that hold settings */
+            sheets?: string[];
         };
         Signal: {
             address: string;
@@ -2111,11 +2790,28 @@ export interface components {
         SiteSetting: {
             /** @description Why the project does not allow the site's value */
             forbidden?: string;
+            /**
+             * Format: int64
+             * @description Absent for the active group
+             */
+            group?: number;
             label: string;
             name: string;
             /** @description Empty where the project has no such setting */
             project: string;
             site: string;
+        };
+        SiteValue: {
+            /**
+             * Format: int64
+             * @description Absent where all groups have this value
+             */
+            group?: number;
+            label: string;
+            name: string;
+            project: string;
+            site: string;
+            unit: string;
         };
         StackEntry: {
             /** Format: int64 */
@@ -2215,6 +2911,16 @@ export interface components {
             /** Format: double */
             timeMs: number;
         };
+        TestState: {
+            /**
+             * Format: date-time
+             * @description When the device last said so
+             */
+            at: string;
+            forces: components["schemas"]["Force"][];
+            /** @enum {string} */
+            mode: "test" | "test-blocked";
+        };
         TidyRequest: {
             document: components["schemas"]["ProjectDocument"];
             /**
@@ -2274,6 +2980,135 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    listAudit: {
+        parameters: {
+            query?: {
+                user?: string;
+                action?: string;
+                device?: string;
+                outcome?: "done" | "refused" | "unsent" | "unknown";
+                from?: string;
+                /** @description The first time that is left out */
+                to?: string;
+                /** @description Words that must all occur, in any letter case */
+                text?: string;
+                /** @description Leave out entries with a higher id, so that pages do not shift */
+                upTo?: number;
+                /** @description For the list */
+                offset?: number;
+                /** @description For the list */
+                limit?: number;
+                /** @description For the export: write times this many minutes ahead of UTC */
+                utcOffset?: number;
+                /** @description For the export */
+                format?: "csv" | "xlsx";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AuditList"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportAudit: {
+        parameters: {
+            query?: {
+                user?: string;
+                action?: string;
+                device?: string;
+                outcome?: "done" | "refused" | "unsent" | "unknown";
+                from?: string;
+                /** @description The first time that is left out */
+                to?: string;
+                /** @description Words that must all occur, in any letter case */
+                text?: string;
+                /** @description Leave out entries with a higher id, so that pages do not shift */
+                upTo?: number;
+                /** @description For the list */
+                offset?: number;
+                /** @description For the list */
+                limit?: number;
+                /** @description For the export: write times this many minutes ahead of UTC */
+                utcOffset?: number;
+                /** @description For the export */
+                format?: "csv" | "xlsx";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Content-Disposition"?: string;
+                    "Content-Type"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    backup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.sqlite3": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     getBench: {
         parameters: {
             query?: never;
@@ -2689,6 +3524,76 @@ export interface operations {
             };
         };
     };
+    force: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ValueChange"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    release: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ForceRelease"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     listInputs: {
         parameters: {
             query?: never;
@@ -2786,6 +3691,41 @@ export interface operations {
             };
         };
     };
+    changeMode: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ModeChange"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     upload: {
         parameters: {
             query?: never;
@@ -2846,6 +3786,41 @@ export interface operations {
             };
         };
     };
+    rollback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RollbackRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Installed"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
     listSettings: {
         parameters: {
             query?: never;
@@ -2888,7 +3863,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["ValueChange"];
+                "application/json": components["schemas"]["SettingChange"];
             };
         };
         responses: {
@@ -2899,6 +3874,155 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Reading"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    copyGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GroupCopy"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SettingsChanged"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    exportSettings: {
+        parameters: {
+            query: {
+                /** @description The active one if absent */
+                group?: number;
+                format: "csv" | "xlsx";
+                /** @description zh gives Chinese headings */
+                language?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Content-Disposition"?: string;
+                    "Content-Type"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    readSettings: {
+        parameters: {
+            query?: {
+                /** @description The active one if absent */
+                group?: number;
+                /** @description Of a workbook; chosen by its headings if absent */
+                sheet?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SheetImport"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    switchGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GroupSwitch"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SettingsChanged"];
                 };
             };
             /** @description Error */
@@ -2930,6 +4054,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DeviceStatus"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    surveyDevice: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeviceSurvey"];
                 };
             };
             /** @description Error */
@@ -3055,6 +4210,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EventSources"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listFleet: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetDevice"][];
                 };
             };
             /** @description Error */
@@ -3504,6 +4688,102 @@ export interface operations {
             };
         };
         responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Set-Cookie"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    loginToDemo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LinkRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Set-Cookie"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    logout: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    "Set-Cookie"?: string;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    changePassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordChange"];
+            };
+        };
+        responses: {
             /** @description No Content */
             204: {
                 headers: {
@@ -3773,7 +5053,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["Project"];
+                    "application/json": components["schemas"]["ProjectSummary"];
                 };
             };
             /** @description Error */
@@ -4344,12 +5624,77 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description No Content */
-            204: {
+            /** @description OK */
+            200: {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getSetup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SetupState"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    setUp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetupRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    "Set-Cookie"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
             };
             /** @description Error */
             default: {
@@ -4911,6 +6256,283 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TidyResult"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listTokens: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiToken"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    createToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewToken"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiToken"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    revokeToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    listUsers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"][];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    createUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAccount"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    deleteUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    resetPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewPassword"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    setUserRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RoleChoice"];
+            };
+        };
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiError"];
+                };
+            };
+        };
+    };
+    getMetrics: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
                 };
             };
             /** @description Error */

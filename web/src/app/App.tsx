@@ -8,6 +8,7 @@ import { useErrorText } from "../api/errorText";
 import { useLibrary } from "../document/library";
 import { useDocument } from "../document/store";
 import { Editor } from "../editor/Editor";
+import { TestBanner } from "../forces/TestBanner";
 import { LoginGate } from "../login/LoginGate";
 import { ProjectList } from "../projects/ProjectList";
 import { enter, followUrl, goTo, useSession } from "../projects/session";
@@ -38,6 +39,7 @@ export function App() {
         <LoginGate>
           <div className="app">
             <TopBar />
+            <TestBanner />
             <ScreenLinks />
             <Guard>
               <Screen />

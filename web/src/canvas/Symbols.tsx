@@ -9,6 +9,8 @@ import { instanceName, isChannel } from "../document/pins";
 import { standardPrefix } from "../document/standard";
 import { useDocument, useOnStandardPage } from "../document/store";
 import { connectorName, isComment, onlyPin } from "../document/wires";
+import { ForcedMark } from "../forces/ForcedMark";
+import { useIsForced } from "../forces/state";
 import { problemText } from "../problems/text";
 import { InputButtons } from "./Aids";
 import { CommentSymbol } from "./Comment";
@@ -107,14 +109,16 @@ function SignalSymbol({ data, ghost }: Props) {
   const preset = useDocument(shown((document) => document?.parameters?.[address]));
   const problems = useNodeProblems(node.id);
 
-  // The box shows the cell, which a probe beyond a bubble would show inverted.
+  const forced = useIsForced(standard || variable ? undefined : address);
+
+  // The box shows the cell. A probe beyond a bubble would show it inverted, and one before a force as the logic wrote it.
   const pin = onlyPin(node);
   const probed = usePinFact("probe", node.id, pin) && wired.length > 0 && !node.negate?.length;
   const part = isChannel(usePinFact("type", node.id, pin)) ? ".Max" : "";
   const reading = usePinReading(
     node.id,
     pin,
-    probed || variable ? undefined : (standard ? standardPrefix : "") + address + part,
+    (probed && !forced) || variable ? undefined : (standard ? standardPrefix : "") + address + part,
   );
 
   const area = variable ?? (library && parseAddress(library, address)?.area.label);
@@ -123,8 +127,10 @@ function SignalSymbol({ data, ghost }: Props) {
       className={`symbol signal ${node.write ? "signal-write" : "signal-read"}`}
       data-problem={worstSeverity(problems)}
       data-live={reading?.look}
+      data-forced={(reading && forced) || undefined}
       title={[label, description].filter(Boolean).join("\n") || undefined}
     >
+      {reading && forced && <ForcedMark />}
       <div className="signal-label clip">{label || address}</div>
       <div className="signal-detail">
         <span className={label ? "clip mono" : "clip"}>{label ? address : area}</span>

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { API_PREFIX, api, type Schemas, unwrap } from "../api/client";
+import { timeRange } from "./times";
 
 export type DeviceEvent = Schemas["Event"];
 export type Source = Schemas["EventSource"];
@@ -10,6 +11,9 @@ export const kinds = [
   "setting",
   "download",
   "reset",
+  "mode",
+  "force",
+  "release",
   "start",
   "stop",
   "alarm",
@@ -30,14 +34,8 @@ const pollMs = 500;
 const stride = 100;
 const stretchLength = 3 * stride;
 
-function instant(local: string, laterMs = 0): string | undefined {
-  const time = new Date(new Date(local).getTime() + laterMs);
-  return time.getFullYear() < 9999 ? time.toISOString() : undefined;
-}
-
 function queryOf({ device, kind, text, from, to }: Filter) {
-  // "To 12:00:05" takes in the whole of that second.
-  return { device, kinds: kind ? [kind] : undefined, text, from: instant(from), to: instant(to, 1000) };
+  return { device, kinds: kind ? [kind] : undefined, text, ...timeRange(from, to) };
 }
 
 export function exportUrl(filter: Filter): string {

@@ -1,13 +1,8 @@
 import { Button } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
-import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { api, at, unwrap } from "../api/client";
-import { useErrorText } from "../api/errorText";
-import { chooseDeviceFor } from "../devices/list";
+import { useUpload } from "../devices/upload";
 import { phrase } from "../i18n/phrases";
-import { createProject } from "../projects/requests";
-import { goTo } from "../projects/session";
+import { Needs } from "../login/Needs";
 import { SimulationBanner } from "../simulation/SimulationBanner";
 import { useLiveState } from "./hooks";
 import "./live.css";
@@ -36,7 +31,7 @@ function Banner({ state }: { state: LiveState }) {
       <span className="clip" title={detail}>
         {detail}
       </span>
-      {state === "different" && live.device && live.status?.drawing && (
+      {state === "different" && live.device && live.status?.program && (
         <OpenDrawing deviceId={live.device.id} />
       )}
     </div>
@@ -59,20 +54,17 @@ function useWording(state: LiveState, { device, link, cause, status, staleSince 
 
 function OpenDrawing({ deviceId }: { deviceId: string }) {
   const { t } = useTranslation("live");
-  const errorText = useErrorText();
-  const upload = useMutation({
-    async mutationFn() {
-      const { document } = await unwrap(api.GET("/devices/{id}/program", at(deviceId)));
-      if (!document) throw new Error(t("noDrawing"));
-      const project = await createProject({ ...document, name: t("uploadedName", { name: document.name }) });
-      chooseDeviceFor(project.id, deviceId);
-      await goTo(project.id);
-    },
-    onError: (error) => notifications.show({ color: "red", message: errorText(error) }),
-  });
+  const upload = useUpload();
   return (
-    <Button size="compact-xs" variant="default" loading={upload.isPending} onClick={() => upload.mutate()}>
-      {t("openDrawing")}
-    </Button>
+    <Needs least="engineer">
+      <Button
+        size="compact-xs"
+        variant="default"
+        loading={upload.isPending}
+        onClick={() => upload.mutate(deviceId)}
+      >
+        {t("openDrawing")}
+      </Button>
+    </Needs>
   );
 }

@@ -1,4 +1,6 @@
 import { useTranslation } from "react-i18next";
+import { ForcedMark } from "../forces/ForcedMark";
+import { useIsForced } from "../forces/state";
 import { useDeviceValue } from "./hooks";
 import "./live.css";
 import { useLive } from "./store";
@@ -9,6 +11,7 @@ export function Value({ name, isBool }: { name: string; isBool: boolean }) {
   const value = useDeviceValue(name);
   const stale = useLive((live) => live.staleSince !== undefined);
   const refusal = useLive((live) => live.refused.get(name));
+  const forced = useIsForced(name);
 
   if (!value) {
     return (
@@ -17,12 +20,13 @@ export function Value({ name, isBool }: { name: string; isBool: boolean }) {
       </span>
     );
   }
-  const look = stale ? "stale" : isBool && value.text === "1" ? "true" : "plain";
+  const look = stale ? "stale" : forced ? "forced" : isBool && value.text === "1" ? "true" : "plain";
   return (
     <span className="live-reading">
       <span className="live-value mono" data-look={look} data-testid="value">
         {value.text}
       </span>
+      {forced && <ForcedMark worded />}
       {stale && <span className="live-note">{t("staleMark")}</span>}
       {!stale && isBool && value.pulsed && <span className="live-pulse">{t("pulse")}</span>}
     </span>

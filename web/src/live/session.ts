@@ -1,5 +1,5 @@
 import type { Schemas } from "../api/client";
-import { type Live, liveValues, useLive } from "./store";
+import { type Live, liveValues, type TestState, useLive } from "./store";
 
 type DeviceMessage = Schemas["DeviceMessage"];
 type ValuesMessage = Schemas["ValuesMessage"];
@@ -49,7 +49,14 @@ export class LiveSession {
     clearTimeout(this.gatherTimer);
     this.hangUp();
     this.forgetValues();
-    useLive.setState({ online: false, link: "idle", cause: "", status: undefined, staleSince: undefined });
+    useLive.setState({
+      online: false,
+      link: "idle",
+      cause: "",
+      status: undefined,
+      test: undefined,
+      staleSince: undefined,
+    });
   }
 
   private dial(): void {
@@ -92,8 +99,10 @@ export class LiveSession {
     useLive.setState({ link, cause, staleSince: wasLive ? Date.now() : before.staleSince });
   }
 
-  private takeState({ link, cause, status }: DeviceMessage): void {
+  private takeState({ link, cause, status, test }: DeviceMessage): void {
     if (link !== "up" || !status) {
+      // A server that was restarted and cannot reach the device knows less than we do.
+      if (test || link === "idle") this.takeTest(test);
       this.loseLink(link, cause ?? "");
       if (link === "removed") this.onRemoved();
       return;
@@ -103,7 +112,13 @@ export class LiveSession {
       this.forgetValues();
       this.subscribeSoon();
     }
+    const { mode = "normal", forces = [] } = status;
+    this.takeTest(mode === "normal" ? undefined : { mode, forces });
     useLive.setState({ link, cause: "", status, staleSince: undefined });
+  }
+
+  private takeTest(test: TestState | undefined): void {
+    if (JSON.stringify(test) !== JSON.stringify(useLive.getState().test)) useLive.setState({ test });
   }
 
   private takeValues({ program, values, pulsed, refused }: ValuesMessage): void {

@@ -10,6 +10,9 @@ export type LinkState = Schemas["DeviceMessage"]["link"] | "noServer";
 
 export type LiveState = "offline" | "connecting" | "live" | "stale" | "different";
 
+/** The mode and forces of a device in test mode. `at` is set where they are only what was last heard. */
+export type TestState = Omit<Schemas["TestState"], "at"> & { at?: string };
+
 export interface Live {
   /** The chosen device. */
   device?: Device;
@@ -22,6 +25,8 @@ export interface Live {
   cause: string;
   /** As last heard; it outlives the link. */
   status?: DeviceStatus;
+  /** Absent in normal mode. It outlives the link too. */
+  test?: TestState;
   /** When the link was lost, while the value table still holds what came before. */
   staleSince?: number;
   /** Why the device gives no value for a name. */
@@ -35,6 +40,7 @@ export const initialLive: Live = {
   link: "idle",
   cause: "",
   status: undefined,
+  test: undefined,
   staleSince: undefined,
   refused: new Map(),
 };

@@ -4,6 +4,8 @@ import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { ApiError, type Schemas } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { ForcedMark } from "../forces/ForcedMark";
+import { useIsForced } from "../forces/state";
 import { phrase } from "../i18n/phrases";
 import { useDeviceValue } from "../live/hooks";
 import { driveInputs, pulseInput, type Target } from "../live/target";
@@ -29,7 +31,9 @@ export function InputTile({
   });
 
   const title = label ? `${label} ${name}` : name;
-  const disabled = !target.up || !value;
+  // What is driven under a force would not show, and would take effect unseen on its release.
+  const forced = useIsForced(name);
+  const disabled = !target.up || !value || forced;
   const on = value?.text === "1";
   const refusal = drive.error instanceof ApiError ? drive.error.fields[name] : undefined;
   return (
@@ -37,6 +41,7 @@ export function InputTile({
       <span className="clip" title={title}>
         {label} <span className={label ? "mono quiet" : "mono"}>{name}</span>
       </span>
+      {forced && <ForcedMark worded />}
       {type === "BOOL" && (
         <>
           <IconButton

@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { NeedsDevice } from "../live/NeedsDevice";
 import type { Target } from "../live/target";
+import { useMay } from "../login/roles";
 import { Empty } from "../ui/Empty";
 import { ChannelTile } from "./ChannelTile";
 import { InputTile } from "./InputTile";
@@ -26,6 +27,7 @@ function Inputs({ target }: { target: Target }) {
   const errorText = useErrorText();
   const [filter, setFilter] = useState("");
   const list = useInputs(target);
+  const may = useMay("engineer") || target.simulated;
   const context = target.simulated ? "simulated" : undefined;
 
   if (!list.data) return <Empty>{list.error ? errorText(list.error) : t("loading")}</Empty>;
@@ -48,28 +50,30 @@ function Inputs({ target }: { target: Target }) {
           onChange={(event) => setFilter(event.currentTarget.value)}
         />
         <span className={target.up ? "clip quiet" : "clip online-error"}>
-          {target.up ? t("note", { context }) : t("linkLost")}
+          {!target.up ? t("linkLost") : may ? t("note", { context }) : t("readOnly")}
         </span>
       </div>
       {shown.length + shownChannels.length === 0 ? (
         <Empty>{t("noMatch")}</Empty>
       ) : (
         <div className="testset-scroll">
-          <ul className="testset testset-channels">
-            {shownChannels.map((channel) => (
-              <ChannelTile
-                key={channel.name}
-                channel={channel}
-                nominal={frequency}
-                target={{ ...target, program }}
-              />
-            ))}
-          </ul>
-          <ul className="testset">
-            {shown.map((input) => (
-              <InputTile key={input.name} input={input} target={{ ...target, program }} />
-            ))}
-          </ul>
+          <fieldset disabled={!may}>
+            <ul className="testset testset-channels">
+              {shownChannels.map((channel) => (
+                <ChannelTile
+                  key={channel.name}
+                  channel={channel}
+                  nominal={frequency}
+                  target={{ ...target, program }}
+                />
+              ))}
+            </ul>
+            <ul className="testset">
+              {shown.map((input) => (
+                <InputTile key={input.name} input={input} target={{ ...target, program }} />
+              ))}
+            </ul>
+          </fieldset>{" "}
         </div>
       )}
     </div>

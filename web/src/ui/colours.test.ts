@@ -25,12 +25,21 @@ function contrast(...colours) {
 const grounds = ["surface", "surface-quiet", "paper", "simulated-paper"];
 const states = ["accent", "live", "pulse", "simulated", "error", "warning", "stale"];
 const traces = Object.keys(light).filter((name) => /^(phase|sequence|cursor)-/.test(name));
-const lines = ["wire", "wire-false", "block-edge", "signal-edge", "plot-trigger", "plot-status"];
+const lines = [
+  "wire",
+  "wire-false",
+  "block-edge",
+  "signal-edge",
+  "forced-edge",
+  "plot-trigger",
+  "plot-status",
+];
 const on = (fronts, backs, least) => fronts.flatMap((front) => backs.map((back) => [front, back, least]));
 const pairs = [
   ...on(["ink", "ink-quiet", ...states, ...traces], grounds, 4.5),
   ...states.flatMap((state) => on([state, "ink", "ink-quiet"], [`${state}-wash`], 4.5)),
   ...on(["on-fill"], states, 4.5),
+  ["on-forced", "forced", 4.5],
   ...on(lines, grounds, 3),
 ];
 

@@ -6,6 +6,8 @@ import { api, at, type Library, type ProjectDocument, type Schemas, unwrap } fro
 import { useErrorText } from "../api/errorText";
 import { useLibrary } from "../document/library";
 import { useDocument } from "../document/store";
+import { ForceButtons } from "../forces/ForceButtons";
+import { isForcible } from "../forces/state";
 import { LongTable } from "../live/LongTable";
 import { useLive } from "../live/store";
 import { Value } from "../live/Value";
@@ -65,7 +67,8 @@ function Watches({ projectId, document, library }: Props) {
         <td>
           <Value name={name} isBool={type === "BOOL"} />
         </td>
-        <td>
+        <td className="row-actions">
+          {isForcible(library, name) && <ForceButtons cell={{ name, label, isBool: type === "BOOL" }} />}
           <IconButton
             label={t("remove", { name })}
             icon={IconX}
@@ -97,7 +100,7 @@ function Watches({ projectId, document, library }: Props) {
             { title: t("name"), width: 140 },
             { title: t("type"), width: 70 },
             { title: t("value") },
-            { title: "", width: 44 },
+            { title: "", width: 108 },
           ]}
           items={names}
           row={row}

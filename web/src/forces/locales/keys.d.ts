@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  forces: typeof import("./en.json");
+}
