@@ -21,8 +21,8 @@ const (
 )
 
 type downloadRequest struct {
-	Document        document `json:"document" doc:"Exactly this is compiled and sent, whatever is saved"`
-	ProjectSettings bool     `json:"projectSettings,omitempty" doc:"Give up the site's settings for the project's"`
+	Document document `json:"document" doc:"Exactly this is compiled and sent, whatever is saved"`
+	link.InstallOptions
 }
 
 type siteSetting struct {
@@ -31,6 +31,7 @@ type siteSetting struct {
 	Site      string `json:"site"`
 	Project   string `json:"project" doc:"Empty where the project has no such setting"`
 	Forbidden string `json:"forbidden,omitempty" doc:"Why the project does not allow the site's value"`
+	Group     int    `json:"group,omitempty" doc:"Absent for the active group"`
 }
 
 // downloadEvent is one line of the answer. The last has either installed or error.
@@ -80,10 +81,20 @@ func (s *Server) download(ctx context.Context, in *bodyByID[downloadRequest]) (*
 	return &huma.StreamResponse{Body: func(stream huma.Context) {
 		_, w := humachi.Unwrap(stream)
 		events := downloadStream{w: w}
-		events.finish(device.Download(ctx, next, link.DownloadOptions{
-			InstallOptions: link.InstallOptions{ProjectSettings: in.Body.ProjectSettings},
-			Progress:       events.progress,
-		}))
+		var installed link.Installed
+		err := device.Use(ctx, func(client *link.Client) error {
+			before, err := client.Status(ctx)
+			if err == nil {
+				err = s.auditChangeover(ctx, &in.Body.InstallOptions, before, next.Package.Name, next.Program.Checksum())
+			}
+			if err == nil {
+				installed, err = device.Download(ctx, next, link.DownloadOptions{InstallOptions: in.Body.InstallOptions, Progress: events.progress})
+			}
+			return err
+		})
+		s.auditSettingsMoved(ctx, installed)
+		auditOutcome(ctx, deviceError(err))
+		events.finish(installed, err)
 	}}, nil
 }
 

@@ -23,8 +23,7 @@ func newDownloadCommand() *cobra.Command {
 		Example: "  baylogic download tcp://127.0.0.1:7100 feeder.bay.json",
 		Args:    cobra.ExactArgs(2),
 	}
-	command.Flags().BoolVar(&options.Cold, "cold", false, "start every block, output and retained cell afresh")
-	command.Flags().BoolVar(&options.ProjectSettings, "project-settings", false, "give up the site's settings for the project's")
+	addChangeoverFlags(command, &options.InstallOptions)
 	open := addProgramFlags(command)
 
 	command.RunE = func(cmd *cobra.Command, args []string) error {
@@ -38,17 +37,30 @@ func newDownloadCommand() *cobra.Command {
 		options.Progress = progressPrinter(cmd.ErrOrStderr())
 		return onDevice(cmd, args[0], func(client *link.Client) error {
 			installed, err := client.Download(cmd.Context(), packageOf(file), options)
-			// Also beside an error: the device may have accepted the program and then fallen silent.
-			for _, difference := range installed.Differences {
-				fmt.Fprintln(cmd.ErrOrStderr(), describeDifference(difference))
-			}
-			if err == nil {
-				_, err = fmt.Fprintln(cmd.OutOrStdout(), installed.Program)
-			}
-			return err
+			return printInstalled(cmd, installed, err)
 		})
 	}
 	return command
+}
+
+func addChangeoverFlags(command *cobra.Command, options *link.InstallOptions) {
+	command.Flags().BoolVar(&options.Cold, "cold", false, "start every block, output and retained cell afresh")
+	command.Flags().BoolVar(&options.ProjectSettings, "project-settings", false, "give up the site's settings for the project's")
+	command.Flags().Func("if-running", "refuse unless the program with this `CHECKSUM` is running", func(checksum string) error {
+		options.Expect = &checksum
+		return nil
+	})
+}
+
+func printInstalled(cmd *cobra.Command, installed link.Installed, err error) error {
+	// Also beside an error: the device may have accepted the program and then fallen silent.
+	for _, difference := range installed.Differences {
+		fmt.Fprintln(cmd.ErrOrStderr(), describeDifference(difference))
+	}
+	if err == nil {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), installed.Program)
+	}
+	return err
 }
 
 func packageOf(file *program.File) link.Package {
@@ -84,7 +96,12 @@ func describeDifference(d link.Difference) string {
 	if d.Label != "" {
 		name += fmt.Sprintf(" (%q)", d.Label)
 	}
+	if d.Group != 0 {
+		name += fmt.Sprintf(" in group %d", d.Group)
+	}
 	switch d.Outcome {
+	case link.Restored:
+		return fmt.Sprintf("site setting %s: back at %s, as it was under this program", name, d.Site)
 	case link.Kept:
 		return fmt.Sprintf("site setting %s: kept at %s; the project has %s, which --project-settings puts in force", name, d.Site, d.Project)
 	case link.Replaced:

@@ -84,13 +84,21 @@ func (c *Client) Download(ctx context.Context, p Package, options DownloadOption
 	}
 	report(Accepted, len(packed))
 
-	// It counts as a change: an error must not suggest that the old program still runs.
-	confirm := &call{lane: bulkLane, changes: true, left: true}
-	if err := c.askInTurn(ctx, confirm, opConfirm, namesRequest{Program: installed.Program}, nil); err != nil {
-		return installed, fmt.Errorf("the device accepted the program and has not confirmed that it runs: %w", err)
+	if err := c.confirm(ctx, installed); err != nil {
+		return installed, err
 	}
 	report(Running, len(packed))
 	return installed, nil
+}
+
+// confirm waits for a scan of an accepted program. The caller holds the bulk lane.
+func (c *Client) confirm(ctx context.Context, installed Installed) error {
+	// It counts as a change: an error must not suggest that the old program still runs.
+	k := &call{lane: bulkLane, changes: true, left: true}
+	if err := c.askInTurn(ctx, k, opConfirm, namesRequest{Program: installed.Program}, nil); err != nil {
+		return fmt.Errorf("the device accepted the program and has not confirmed that it runs: %w", err)
+	}
+	return nil
 }
 
 func (c *Client) ask(ctx context.Context, k *call, op byte, request, reply any) error {

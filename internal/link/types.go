@@ -109,7 +109,7 @@ type InstallOptions struct {
 	// ProjectSettings gives up the site's settings for the project's.
 	ProjectSettings bool `json:"projectSettings,omitempty"`
 	// Expect, if set, is the checksum that must be running, or "" for none.
-	Expect *string `json:"expect,omitempty"`
+	Expect *string `json:"expect,omitempty" doc:"Refuse unless the program with this checksum is running; empty for none"`
 }
 
 // Installed is the device's account of a program that it accepted.
