@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 const (
@@ -22,12 +24,12 @@ const (
 type Key struct{ secret [sha256.Size]byte }
 
 // New stretches a text into a key, which slows down guessing. White space around the text does not
-// count, and a blank text gives no key.
+// count, nor how a keyboard composes its accents, and a blank text gives no key.
 func New(text string) (key Key) {
 	if text = strings.TrimSpace(text); text == "" {
 		return key
 	}
-	secret, err := pbkdf2.Key(sha256.New, text, []byte(salt), rounds, len(key.secret))
+	secret, err := pbkdf2.Key(sha256.New, norm.NFC.String(text), []byte(salt), rounds, len(key.secret))
 	if err != nil {
 		panic(err) // only for a size or salt that is out of bounds
 	}

@@ -19,7 +19,7 @@ func fileWith(t testing.TB, content string) string {
 
 func TestKeyFilesAsEditorsSaveThem(t *testing.T) {
 	want := New("k é")
-	for _, content := range []string{"k é", "k é\n", "\uFEFF k é\r\n\r\n", "\xff\xfek\x00 \x00\xe9\x00\r\x00\n\x00"} {
+	for _, content := range []string{"k é", "k e\u0301", "k é\n", "\uFEFF k é\r\n\r\n", "\xff\xfek\x00 \x00\xe9\x00\r\x00\n\x00"} {
 		if got, err := Given(fileWith(t, content)); err != nil || got != want {
 			t.Errorf("%q gives another key: %v", content, err)
 		}
