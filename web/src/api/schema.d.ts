@@ -1961,8 +1961,12 @@ export interface components {
             total?: number;
         };
         DownloadRequest: {
+            cold?: boolean;
             /** @description Exactly this is compiled and sent, whatever is saved */
             document: components["schemas"]["ProjectDocument"];
+            /** @description Refuse unless the program with this checksum is running; empty for none */
+            expect?: string;
+            projectSettings?: boolean;
         };
         DraftStart: {
             /** @description The library to copy */
@@ -2224,7 +2228,12 @@ export interface components {
             /** Format: int64 */
             page: number;
         };
-        NewAccount: Record<string, never>;
+        NewAccount: {
+            name: string;
+            password: string;
+            /** @enum {string} */
+            role: "viewer" | "operator" | "engineer" | "administrator";
+        };
         NewPassword: {
             password: string;
         };
@@ -2240,6 +2249,8 @@ export interface components {
              */
             days?: number;
             name: string;
+            /** @enum {string} */
+            role: "viewer" | "operator" | "engineer" | "administrator";
         };
         NewValue: {
             name: string;
@@ -2596,7 +2607,11 @@ export interface components {
             /** @enum {string} */
             role: "viewer" | "operator" | "engineer" | "administrator";
         };
-        RollbackRequest: {
+        RollbackOptions: {
+            cold?: boolean;
+            /** @description Refuse unless the program with this checksum is running; empty for none */
+            expect?: string;
+            projectSettings?: boolean;
             /** @description Refuse unless the previous program has this checksum */
             to?: string;
         };
@@ -2672,7 +2687,12 @@ export interface components {
             /** @description Of a copy or a switch, only those that differ */
             values: components["schemas"]["Changed"][];
         };
-        SetupRequest: Record<string, never>;
+        SetupRequest: {
+            /** @description What follows the = in the printed link */
+            code: string;
+            name: string;
+            password: string;
+        };
         SetupState: {
             /** @description No administrator has a password yet */
             needed: boolean;
@@ -3797,7 +3817,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["RollbackRequest"];
+                "application/json": components["schemas"]["RollbackOptions"];
             };
         };
         responses: {

@@ -1,4 +1,14 @@
-import { Autocomplete, Button, Group, Modal, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
+import {
+  Autocomplete,
+  Button,
+  Group,
+  Modal,
+  PasswordInput,
+  SegmentedControl,
+  Stack,
+  Text,
+  TextInput,
+} from "@mantine/core";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type FormEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -23,11 +33,11 @@ export function DeviceDialog({ device, onSaved, onClose }: Props) {
   const { t } = useTranslation("devices");
   const errorText = useErrorText();
   const refresh = useRefreshDevices();
-  const [form, setForm] = useState({ name: device?.name ?? "", ...toForm(device?.address ?? "") });
+  const [form, setForm] = useState({ name: device?.name ?? "", key: "", ...toForm(device?.address ?? "") });
 
   const save = useMutation({
     mutationFn() {
-      const body = { name: form.name, address: toAddress(form) };
+      const body = { name: form.name, address: toAddress(form), key: form.key };
       return unwrap(
         device ? api.PUT("/devices/{id}", { ...at(device.id), body }) : api.POST("/devices", { body }),
       );
@@ -87,6 +97,14 @@ export function DeviceDialog({ device, onSaved, onClose }: Props) {
           ) : (
             <SerialFields form={form} error={errorAt("address")} onChange={change} />
           )}
+          <PasswordInput
+            label={t("form.key")}
+            description={t(device?.hasKey ? "form.keyKept" : "form.keyHint")}
+            autoComplete="new-password"
+            value={form.key}
+            error={errorAt("key")}
+            onChange={(event) => change({ key: event.currentTarget.value })}
+          />
           {save.error && Object.keys(faulty).length === 0 && (
             <Text size="xs" className="online-error" role="alert">
               {errorText(save.error)}
