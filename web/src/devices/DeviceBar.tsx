@@ -9,12 +9,15 @@ import {
   IconPlugConnectedX,
   IconPlus,
   IconTrash,
+  IconUpload,
 } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useDocument } from "../document/store";
 import { setOnline, useLive } from "../live/store";
 import { useLiveSession } from "../live/useSession";
+import { Needs } from "../login/Needs";
+import { useMay } from "../login/roles";
 import { isSerial } from "./address";
 import { DeviceDialog } from "./DeviceDialog";
 import { DeviceState } from "./DeviceState";
@@ -22,6 +25,7 @@ import { DownloadDialog } from "./DownloadDialog";
 import "./devices.css";
 import { useDevices, useRefreshDevices } from "./list";
 import { RemoveDialog } from "./RemoveDialog";
+import { useUpload } from "./upload";
 
 /** The device of the open project: which, how it is, and the way to download and go online. */
 export function DeviceBar() {
@@ -35,6 +39,8 @@ function ProjectDeviceBar() {
   const refresh = useRefreshDevices();
   const online = useLive((live) => live.online);
   const [dialog, setDialog] = useState<"add" | "edit" | "remove" | "download">();
+  const upload = useUpload();
+  const engineer = useMay("engineer");
   const close = () => setDialog(undefined);
 
   // Holding a serial port locks other programs out, so it is not held just to show the state.
@@ -53,9 +59,11 @@ function ProjectDeviceBar() {
     <Group gap={8} wrap="nowrap" justify="flex-end">
       {device && <DeviceState device={device} />}
       {devices.length === 0 ? (
-        <Button variant="default" leftSection={<IconPlus size={14} />} onClick={() => setDialog("add")}>
-          {t("add")}
-        </Button>
+        <Needs least="engineer">
+          <Button variant="default" leftSection={<IconPlus size={14} />} onClick={() => setDialog("add")}>
+            {t("add")}
+          </Button>
+        </Needs>
       ) : (
         <Menu position="bottom-end" onOpen={refresh}>
           <Menu.Target>
@@ -64,6 +72,7 @@ function ProjectDeviceBar() {
               maw={220}
               leftSection={<IconCpu size={14} />}
               rightSection={<IconChevronDown size={14} />}
+              loading={upload.isPending}
               data-testid="device-menu"
             >
               <span className="clip">{device?.name ?? t("choose")}</span>
@@ -81,19 +90,30 @@ function ProjectDeviceBar() {
               </Menu.Item>
             ))}
             <Menu.Divider />
-            <Menu.Item leftSection={<IconPlus size={14} />} onClick={() => setDialog("add")}>
+            <Menu.Item
+              leftSection={<IconUpload size={14} />}
+              disabled={!device || !engineer}
+              onClick={() => device && upload.mutate(device.id)}
+            >
+              {t("upload.open")}
+            </Menu.Item>
+            <Menu.Item
+              leftSection={<IconPlus size={14} />}
+              disabled={!engineer}
+              onClick={() => setDialog("add")}
+            >
               {t("add")}
             </Menu.Item>
             <Menu.Item
               leftSection={<IconPencil size={14} />}
-              disabled={!device}
+              disabled={!device || !engineer}
               onClick={() => setDialog("edit")}
             >
               {t("edit")}
             </Menu.Item>
             <Menu.Item
               leftSection={<IconTrash size={14} />}
-              disabled={!device}
+              disabled={!device || !engineer}
               onClick={() => setDialog("remove")}
             >
               {t("remove")}
@@ -101,14 +121,16 @@ function ProjectDeviceBar() {
           </Menu.Dropdown>
         </Menu>
       )}
-      <Button
-        variant="default"
-        leftSection={<IconDownload size={14} />}
-        disabled={!device}
-        onClick={() => setDialog("download")}
-      >
-        {t("download.open")}
-      </Button>
+      <Needs least="engineer">
+        <Button
+          variant="default"
+          leftSection={<IconDownload size={14} />}
+          disabled={!device}
+          onClick={() => setDialog("download")}
+        >
+          {t("download.open")}
+        </Button>
+      </Needs>
       <Button
         variant={online ? "default" : "filled"}
         miw={112}

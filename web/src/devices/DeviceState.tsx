@@ -6,6 +6,8 @@ import { useErrorText } from "../api/errorText";
 import { useCompilation } from "../document/compilation";
 import { phrase } from "../i18n/phrases";
 import { type Device, type DeviceStatus, type Live, runsDrawing, useLive } from "../live/store";
+import { Needs } from "../login/Needs";
+import { GoBack } from "./GoBack";
 
 function summary({ link, status }: Live, checksum: string | undefined) {
   if (link === "removed") return "down";
@@ -44,7 +46,7 @@ function Details({ device }: { device: Device }) {
       <dt>{t("facts.address")}</dt>
       <dd className="mono">{device.address}</dd>
       {link === "up" && status ? (
-        <Status deviceId={device.id} status={status} />
+        <Status device={device} status={status} />
       ) : (
         <>
           <dt>{t("facts.link")}</dt>
@@ -58,12 +60,12 @@ function Details({ device }: { device: Device }) {
   );
 }
 
-function Status({ deviceId, status }: { deviceId: string; status: DeviceStatus }) {
+function Status({ device, status }: { device: Device; status: DeviceStatus }) {
   const { t, i18n } = useTranslation("devices");
   const errorText = useErrorText();
   const reset = useMutation({
     networkMode: "always",
-    mutationFn: () => unwrap(api.POST("/devices/{id}/reset", at(deviceId))),
+    mutationFn: () => unwrap(api.POST("/devices/{id}/reset", at(device.id))),
   });
   const microseconds = (nanoseconds: number) => (nanoseconds / 1000).toFixed(1);
   return (
@@ -78,6 +80,7 @@ function Status({ deviceId, status }: { deviceId: string; status: DeviceStatus }
           <dd>{new Date(status.downloadedAt).toLocaleString(i18n.language, { hourCycle: "h23" })}</dd>
         </>
       )}
+      <PreviousProgram device={device} status={status} />
       <dt>{t("facts.library")}</dt>
       <dd>{`${status.library}@${status.libraryVersion}`}</dd>
       <dt>{t("facts.scans")}</dt>
@@ -94,16 +97,40 @@ function Status({ deviceId, status }: { deviceId: string; status: DeviceStatus }
             {phrase(message)}
           </div>
         ))}
-        <Button
-          mt={6}
-          size="compact-xs"
-          variant="default"
-          loading={reset.isPending}
-          onClick={() => reset.mutate()}
-        >
-          {t("facts.reset")}
-        </Button>
+        <Needs least="operator">
+          <Button
+            mt={6}
+            size="compact-xs"
+            variant="default"
+            loading={reset.isPending}
+            onClick={() => reset.mutate()}
+          >
+            {t("facts.reset")}
+          </Button>
+        </Needs>
         {reset.error && <div className="online-error">{errorText(reset.error)}</div>}
+      </dd>
+    </>
+  );
+}
+
+export function PreviousProgram({
+  device,
+  status,
+  onBack,
+}: {
+  device: Device;
+  status: DeviceStatus;
+  onBack?(): void;
+}) {
+  const { t } = useTranslation("devices");
+  if (!status.previous) return null;
+  return (
+    <>
+      <dt>{t("back.previous")}</dt>
+      <dd>
+        <ProgramName name={status.previousName ?? ""} checksum={status.previous} />
+        <GoBack device={device} status={status} onDone={onBack} />
       </dd>
     </>
   );

@@ -1,4 +1,4 @@
-import { Button, Group, Modal, Stack } from "@mantine/core";
+import { Button, Checkbox, Group, Modal, Stack } from "@mantine/core";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -8,10 +8,11 @@ import { useCompilation } from "../document/compilation";
 import { useDocument } from "../document/store";
 import { phrase } from "../i18n/phrases";
 import { type Device, setOnline, useLive } from "../live/store";
-import { ProgramName } from "./DeviceState";
+import { PreviousProgram, ProgramName } from "./DeviceState";
 import { InstalledNote, Note, ProblemNote } from "./DownloadNotes";
 import { DownloadSteps } from "./DownloadSteps";
 import { type DownloadEvent, download } from "./download";
+import { RunningComparison, useSeenProgram } from "./RunningComparison";
 import { SiteSettings } from "./SiteSettings";
 
 interface Props {
@@ -30,8 +31,13 @@ function Dialog({ device, document, onClose }: Props & { document: ProjectDocume
   const { result, current, failure } = useCompilation();
   const { link, cause, status, online } = useLive();
   const [takeProject, setTakeProject] = useState(false);
+  const [cold, setCold] = useState(false);
   const [progress, setProgress] = useState<DownloadEvent>();
   const stopper = useRef<AbortController>(undefined);
+
+  const checksum = current ? result?.checksum : undefined;
+  const running = link === "up" ? status?.program : undefined;
+  const { seen, held, outdated, lookAgain } = useSeenProgram(device.id, running, checksum);
 
   const run = useMutation({
     networkMode: "always",
@@ -40,14 +46,13 @@ function Dialog({ device, document, onClose }: Props & { document: ProjectDocume
       setProgress(undefined);
       return download(
         device.id,
-        { document, projectSettings: takeProject },
+        { document, projectSettings: takeProject, cold, expect: seen },
         setProgress,
         stopper.current.signal,
       );
     },
   });
 
-  const checksum = current ? result?.checksum : undefined;
   const possible = link === "up" && Boolean(checksum);
   const preview = useQuery({
     queryKey: ["download-preview", device.id, checksum, status?.program, status?.revision],
@@ -60,8 +65,8 @@ function Dialog({ device, document, onClose }: Props & { document: ProjectDocume
   });
   const differing = preview.data ?? [];
   const conflict = !takeProject && differing.some(({ forbidden }) => forbidden);
-  // A failed preview does not block: a device whose program cannot be read needs a download most.
-  const ready = possible && !preview.isPending && !conflict;
+  // A failed preview or comparison does not block: a device whose program cannot be read needs a download most.
+  const ready = possible && !preview.isPending && !held?.isPending && !conflict && !outdated;
   const sending = run.isPending && (progress?.step ?? "sending") === "sending";
   const unreachable = link === "down" || link === "noServer";
   const otherFailure = run.error ? undefined : (preview.error ?? failure);
@@ -69,83 +74,114 @@ function Dialog({ device, document, onClose }: Props & { document: ProjectDocume
   return (
     <Modal
       opened
-      size={560}
+      size={held ? 1240 : 560}
       title={t("download.title", { name: device.name })}
       withCloseButton={!run.isPending}
       closeOnClickOutside={false}
       onClose={run.isPending ? () => {} : onClose}
     >
-      <Stack gap="sm">
-        <dl className="device-facts">
-          <dt>{t("facts.address")}</dt>
-          <dd className="mono">{device.address}</dd>
-          <dt>{t("download.running")}</dt>
-          <dd>
-            {link === "up" && status ? (
-              <ProgramName name={status.name} checksum={status.program} />
-            ) : (
-              t(unreachable ? "state.down" : "state.connecting")
+      <div className="download-layout" data-compared={Boolean(held)}>
+        {held && <RunningComparison held={held} document={document} />}
+        <Stack gap="sm">
+          <dl className="device-facts">
+            <dt>{t("facts.address")}</dt>
+            <dd className="mono">{device.address}</dd>
+            <dt>{t("download.running")}</dt>
+            <dd>
+              {link === "up" && status ? (
+                <ProgramName name={status.name} checksum={status.program} />
+              ) : (
+                t(unreachable ? "state.down" : "state.connecting")
+              )}
+            </dd>
+            <dt>{t("download.drawing")}</dt>
+            <dd>{checksum ? <ProgramName name={document.name} checksum={checksum} /> : document.name}</dd>
+            {run.isSuccess && status?.program === run.data.program && seen !== run.data.program && (
+              <PreviousProgram device={device} status={status} onBack={onClose} />
             )}
-          </dd>
-          <dt>{t("download.drawing")}</dt>
-          <dd>{checksum ? <ProgramName name={document.name} checksum={checksum} /> : document.name}</dd>
-        </dl>
-        {current && result && !run.isSuccess && <ProblemNote problems={result.problems} />}
-        {differing.length > 0 && !run.isSuccess && (
-          <SiteSettings
-            differing={differing}
-            takeProject={takeProject}
-            disabled={run.isPending}
-            onChange={setTakeProject}
-          />
-        )}
-        <DownloadSteps
-          progress={progress}
-          next={run.isPending ? "active" : run.error ? "failed" : "waiting"}
-        />
-        {run.data && <InstalledNote name={device.name} installed={run.data} />}
-        {run.error && (
-          <Note tone="error">{isAbort(run.error) ? t("download.stopped") : errorText(run.error)}</Note>
-        )}
-        {run.isIdle && unreachable && (
-          <Note tone="error">
-            {t("download.unreachable", { cause: cause ? phrase(cause) : t("state.noServer") })}
-          </Note>
-        )}
-        {!unreachable && Boolean(otherFailure) && <Note tone="warning">{errorText(otherFailure)}</Note>}
-        {run.isSuccess ? (
-          <Group justify="flex-end" gap="xs" key="done">
-            <Button variant={online ? "filled" : "default"} autoFocus={online} onClick={onClose}>
-              {t("close")}
-            </Button>
-            {!online && (
+          </dl>
+          {outdated && !run.isPending && !run.isSuccess && (
+            <Note tone="warning">
+              {t("compare.outdated")}
               <Button
-                autoFocus
+                variant="default"
                 onClick={() => {
-                  setOnline(true);
-                  onClose();
+                  run.reset();
+                  setProgress(undefined);
+                  lookAgain();
                 }}
               >
-                {t("goOnline")}
+                {t("compare.again")}
               </Button>
-            )}
-          </Group>
-        ) : (
-          <Group justify="flex-end" gap="xs">
-            <Button
-              variant="default"
-              disabled={run.isPending && !sending}
-              onClick={run.isPending ? () => stopper.current?.abort() : onClose}
-              data-autofocus
-            >
-              {t(run.isPending ? "download.stop" : "cancel")}
-            </Button>
-            <Button disabled={!ready} loading={run.isPending} onClick={() => run.mutate()}>
-              {t("download.start")}
-            </Button>
-          </Group>
-        )}
-      </Stack>
+            </Note>
+          )}
+          {current && result && !run.isSuccess && <ProblemNote problems={result.problems} />}
+          {differing.length > 0 && !run.isSuccess && (
+            <SiteSettings
+              differing={differing}
+              takeProject={takeProject}
+              disabled={run.isPending}
+              onChange={setTakeProject}
+            />
+          )}
+          {Boolean(seen) && !run.isSuccess && (
+            <Checkbox
+              size="xs"
+              label={t("download.coldChoice")}
+              description={t(cold ? "download.coldEffect" : "download.onlineEffect")}
+              checked={cold}
+              disabled={run.isPending}
+              onChange={(event) => setCold(event.currentTarget.checked)}
+            />
+          )}
+          <DownloadSteps
+            progress={progress}
+            next={run.isPending ? "active" : run.error ? "failed" : "waiting"}
+          />
+          {run.data && <InstalledNote name={device.name} installed={run.data} />}
+          {run.error && (
+            <Note tone="error">{isAbort(run.error) ? t("download.stopped") : errorText(run.error)}</Note>
+          )}
+          {run.isIdle && unreachable && (
+            <Note tone="error">
+              {t("download.unreachable", { cause: cause ? phrase(cause) : t("state.noServer") })}
+            </Note>
+          )}
+          {!unreachable && Boolean(otherFailure) && <Note tone="warning">{errorText(otherFailure)}</Note>}
+          {run.isSuccess ? (
+            <Group justify="flex-end" gap="xs" className="download-actions" key="done">
+              <Button variant={online ? "filled" : "default"} autoFocus={online} onClick={onClose}>
+                {t("close")}
+              </Button>
+              {!online && (
+                <Button
+                  autoFocus
+                  onClick={() => {
+                    setOnline(true);
+                    onClose();
+                  }}
+                >
+                  {t("goOnline")}
+                </Button>
+              )}
+            </Group>
+          ) : (
+            <Group justify="flex-end" gap="xs" className="download-actions">
+              <Button
+                variant="default"
+                disabled={run.isPending && !sending}
+                onClick={run.isPending ? () => stopper.current?.abort() : onClose}
+                data-autofocus
+              >
+                {t(run.isPending ? "download.stop" : "cancel")}
+              </Button>
+              <Button disabled={!ready} loading={run.isPending} onClick={() => run.mutate()}>
+                {t("download.start")}
+              </Button>
+            </Group>
+          )}
+        </Stack>
+      </div>
     </Modal>
   );
 }

@@ -50,20 +50,32 @@ export function ProblemNote({ problems }: { problems: Problem[] }) {
 /** The device's own account of what it did. */
 export function InstalledNote({ name, installed }: { name: string; installed: Installed }) {
   const { t } = useTranslation("devices");
-  const settings = (installed.differences ?? []).map(({ name, label, site, project, outcome }) => {
-    const key = outcome === "kept" || outcome === "replaced" ? outcome : "dropped";
-    return t(`site.${key}`, { name: label ? reportedLabel(name, label) : name, site, project });
-  });
   return (
     <Note tone="good">
       <strong>{t("download.done", { name })}</strong>
-      <List
-        lines={[
-          ...(installed.cold ? [t("download.cold")] : []),
-          ...settings,
-          ...(installed.warnings ?? []).map(phrase),
-        ]}
-      />
+      <InstalledLines installed={installed} />
     </Note>
+  );
+}
+
+export function InstalledLines({ installed }: { installed: Installed }) {
+  const { t } = useTranslation("devices");
+  const settings = (installed.differences ?? []).map(({ name, label, site, project, outcome, group }) => {
+    const key = outcome === "kept" || outcome === "replaced" || outcome === "restored" ? outcome : "dropped";
+    const setting = label ? reportedLabel(name, label) : name;
+    return t(`site.${key}`, {
+      name: group ? t("site.inGroup", { name: setting, group }) : setting,
+      site,
+      project,
+    });
+  });
+  return (
+    <List
+      lines={[
+        ...(installed.cold ? [t("download.cold")] : []),
+        ...settings,
+        ...(installed.warnings ?? []).map(phrase),
+      ]}
+    />
   );
 }

@@ -27,10 +27,11 @@ export function SiteSettings({ differing, takeProject, disabled, onChange }: Pro
             </tr>
           </thead>
           <tbody>
-            {differing.map(({ name, label, site, project, forbidden }) => (
-              <tr key={`${name} ${project}`}>
+            {differing.map(({ name, label, site, project, forbidden, group }) => (
+              <tr key={`${name} ${project} ${group}`}>
                 <td>
                   {reportedLabel(name, label ?? "")} <span className="mono quiet">{name}</span>
+                  {Boolean(group) && <div>{t("site.group", { group })}</div>}
                   {forbidden && !takeProject && <div className="online-error">{phrase(forbidden)}</div>}
                 </td>
                 <td className="mono" data-wins={!takeProject && project !== ""}>
