@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"strings"
@@ -63,7 +64,7 @@ func (s *Server) audit(ctx context.Context, entry auditEntry) error {
 	id, err := s.store.AddAudit(context.WithoutCancel(ctx), stored)
 	if err != nil {
 		s.auditFailed(stored, err)
-		return refuse(http.StatusServiceUnavailable, "audit_not_written", "nothing was done, since the audit log cannot be written: "+err.Error()).with("cause", err.Error())
+		return refuse(http.StatusServiceUnavailable, "audit_not_written", fmt.Sprintf("nothing was done, since the audit log cannot be written: %v", err))
 	}
 	trail.written = append(trail.written, id)
 	return nil
@@ -80,6 +81,10 @@ func auditOutcome(ctx context.Context, failure error) {
 func (s *Server) closeTrail(ctx context.Context, trail *auditTrail) {
 	entry := trail.known
 	entry.Outcome, entry.Cause = outcomeOf(trail.failure)
+	s.metrics.audited.WithLabelValues(entry.Action, entry.Outcome).Inc()
+	if entry.Outcome == outcomeDone || entry.Outcome == outcomeUnknown {
+		s.overview.sightings.Delete(entry.DeviceID) // what the device last said may no longer be so
+	}
 	var err error
 	if len(trail.written) == 0 {
 		_, err = s.store.AddAudit(ctx, entry)
@@ -110,6 +115,7 @@ func outcomeOf(err error) (outcome, cause string) {
 }
 
 func (s *Server) auditFailed(entry storage.AuditEntry, err error) {
+	s.metrics.auditFailures.Inc()
 	slog.Error("the audit log cannot be written", "user", entry.User, "action", entry.Action, "device", entry.DeviceName, "outcome", entry.Outcome, "cause", err)
 }
 

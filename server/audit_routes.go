@@ -32,15 +32,10 @@ func changesPlantOrAccess(op *huma.Operation) bool {
 	return op.Method != http.MethodGet && !slices.Contains(unauditedSubjects, parts[0]) && !slices.Contains(unauditedVerbs, parts[len(parts)-1])
 }
 
-// audited is for a route that only reads, and whose use must be known all the same.
-func audited(op *huma.Operation) { op.Extensions[auditedExtension] = true }
-
 // auditRoute goes around the route's other middleware, so that it sees their refusals too.
 func (s *Server) auditRoute(op *huma.Operation) {
 	if changesPlantOrAccess(op) {
-		audited(op)
-	}
-	if op.Extensions[auditedExtension] == true {
+		op.Extensions[auditedExtension] = true
 		op.Middlewares = slices.Insert(op.Middlewares, 0, s.followRequest)
 	}
 }
@@ -49,6 +44,9 @@ func (s *Server) followRequest(request huma.Context, next func(huma.Context)) {
 	ctx, op := request.Context(), request.Operation()
 	r, w := humachi.Unwrap(request)
 	origin, _, _ := net.SplitHostPort(r.RemoteAddr)
+	if token := userOf(ctx).Token; token != "" {
+		origin += ", token " + token
+	}
 	trail := &auditTrail{known: storage.AuditEntry{User: userOf(ctx).Name, Origin: origin, Action: op.OperationID}}
 	if strings.HasPrefix(op.Path, apiPrefix+"/devices/{id}") {
 		trail.known.DeviceID, trail.known.DeviceName = s.auditedDevice(ctx, request.Param("id"))
@@ -58,8 +56,8 @@ func (s *Server) followRequest(request huma.Context, next func(huma.Context)) {
 	if !trail.told {
 		trail.failure = answer.failure()
 	}
-	// Whoever is being throttled has been audited already, and must not be able to fill the disk.
-	if answer.Status() != http.StatusTooManyRequests || len(trail.written) > 0 {
+	// A stranger must not be able to fill the disk: the public routes audit the attempts that pass their throttle.
+	if op.Security != nil || len(trail.written) > 0 {
 		s.closeTrail(context.WithoutCancel(ctx), trail)
 	}
 }

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 
 	"baylogic/internal/bench"
@@ -71,16 +72,33 @@ func (s *Server) applyBenchFault(ctx context.Context, in *body[benchFault]) (*bo
 	if onBusbar := fault.Place == bench.Busbar; onBusbar != (f.Feeder == 0) || onBusbar && f.Stuck {
 		return nil, refuse(http.StatusUnprocessableEntity, "invalid_request", "a close or distant fault needs a feeder, and a busbar fault takes neither feeder nor stuck")
 	}
-	return s.onBench(func() error { return s.bench.Apply(ctx, fault) })
+	return s.onBench(ctx, f.words(), func() error { return s.bench.Apply(ctx, fault) })
 }
 
 func (s *Server) restoreBench(ctx context.Context, _ *struct{}) (*body[benchState], error) {
-	return s.onBench(func() error { return s.bench.Restore(ctx) })
+	return s.onBench(ctx, "", func() error { return s.bench.Restore(ctx) })
 }
 
-func (s *Server) onBench(work func() error) (*body[benchState], error) {
+func (f benchFault) words() string {
+	words := f.Place
+	if f.Feeder > 0 {
+		words += fmt.Sprintf(", feeder %d", f.Feeder)
+	}
+	if f.TwoPhase {
+		words += ", two phases"
+	}
+	if f.Stuck {
+		words += ", stuck breaker"
+	}
+	return words
+}
+
+func (s *Server) onBench(ctx context.Context, detail string, work func() error) (*body[benchState], error) {
 	if s.bench == nil {
 		return nil, refuse(http.StatusNotFound, "no_bench", "this server runs no bench; the demo does")
+	}
+	if err := s.audit(ctx, auditEntry{Detail: detail}); err != nil {
+		return nil, err
 	}
 	switch err := work(); {
 	case errors.Is(err, bench.ErrRelayAway):

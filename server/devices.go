@@ -57,6 +57,9 @@ func (s *Server) createDevice(ctx context.Context, in *body[deviceEntry]) (*body
 		err = refuse(http.StatusUnprocessableEntity, "device_key_missing", "a device needs its key; it says where that is when it starts").at("key")
 	}
 	if err == nil {
+		err = s.auditListing(ctx, "", entry)
+	}
+	if err == nil {
 		entry, err = s.store.CreateDevice(ctx, entry)
 	}
 	return &body[device]{s.shownDevice(entry)}, deviceError(err)
@@ -64,6 +67,9 @@ func (s *Server) createDevice(ctx context.Context, in *body[deviceEntry]) (*body
 
 func (s *Server) updateDevice(ctx context.Context, in *bodyByID[deviceEntry]) (*body[device], error) {
 	entry, err := in.Body.checked()
+	if err == nil {
+		err = s.auditListing(ctx, in.ID, entry)
+	}
 	if err == nil {
 		entry.ID = in.ID
 		err = s.fleet.Update(ctx, entry)
@@ -75,6 +81,9 @@ func (s *Server) updateDevice(ctx context.Context, in *bodyByID[deviceEntry]) (*
 }
 
 func (s *Server) deleteDevice(ctx context.Context, in *byID) (*struct{}, error) {
+	if err := s.auditListing(ctx, in.ID, storage.Device{}); err != nil {
+		return nil, deviceError(err)
+	}
 	return &struct{}{}, deviceError(s.fleet.Delete(ctx, in.ID))
 }
 

@@ -3,11 +3,9 @@
 package server
 
 import (
-	"context"
-	"errors"
+	"cmp"
 	"io"
 	"io/fs"
-	"net"
 	"net/http"
 	"time"
 
@@ -16,6 +14,7 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"baylogic/devlib"
+	"baylogic/internal/accounts"
 	"baylogic/internal/bench"
 	"baylogic/internal/collector"
 	"baylogic/internal/fleet"
@@ -24,14 +23,17 @@ import (
 	"baylogic/storage"
 )
 
-const shutdownGrace = 5 * time.Second
-
-// Config is what a server needs. Only Bench may be left out.
+// Config is what a server needs: Store and App. The rest may be left out.
 type Config struct {
-	Store     *storage.Store
-	AccessKey string
-	App       fs.FS // the built browser app
-	Bench     *bench.Live
+	Store *storage.Store
+	App   fs.FS // the built browser app
+	Bench *bench.Live
+	// Hosts are the names that the server answers to, besides localhost and IP addresses.
+	Hosts []string
+	// LoginLifetime is 12 hours if zero.
+	LoginLifetime time.Duration
+	// DemoCode, if set, signs in whoever sends it as the demo's administrator.
+	DemoCode string
 }
 
 // Server answers for one database and its devices.
@@ -43,18 +45,19 @@ type Server struct {
 	collector   *collector.Collector
 	simulations *simulation.Pool
 	bench       *bench.Live
-	access      access
+	accounts    *accounts.Accounts
+	hosts       []string
+	demoCode    string
 	app         appFiles
 	api         huma.API
 	router      chi.Router
 	stopping    chan struct{}
+	metrics     metrics
+	overview    overview
 }
 
 // New makes a server that is ready to Serve.
 func New(config Config) (*Server, error) {
-	if config.AccessKey == "" {
-		return nil, errors.New("a server needs an access key")
-	}
 	catalog := libraries.New(config.Store)
 	s := &Server{
 		catalog:     catalog,
@@ -64,12 +67,14 @@ func New(config Config) (*Server, error) {
 		bench:       config.Bench,
 		simulations: simulation.NewPool(),
 		stopping:    make(chan struct{}),
-		access:      newAccess(config.AccessKey),
+		accounts:    accounts.New(config.Store, cmp.Or(config.LoginLifetime, accounts.DefaultLifetime)),
+		hosts:       config.Hosts,
+		demoCode:    config.DemoCode,
 		app:         appFiles{config.App},
 		router:      chi.NewRouter(),
 	}
 	s.collector = collector.New(s.store, s.fleet)
-	s.router.Use(middleware.Recoverer, commonHeaders, s.access.guard(s.public), middleware.GetHead)
+	s.router.Use(middleware.Recoverer, commonHeaders, s.guard, middleware.GetHead)
 	s.mountAPI(s.router)
 	description, err := s.describe()
 	if err != nil {
@@ -85,46 +90,4 @@ func New(config Config) (*Server, error) {
 		refuse(http.StatusMethodNotAllowed, "method_not_allowed", "this route does not take "+r.Method).write(w)
 	})
 	return s, nil
-}
-
-// Serve answers on the listener until ctx ends. It then lets running requests finish and closes
-// the live streams and the links. A server serves once.
-func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	web := &http.Server{Handler: s.router, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute}
-	defer s.fleet.Close()
-	defer s.collector.Start(ctx)()
-	defer s.simulations.Close()
-	// Shutdown does not know of connections that have become WebSockets.
-	web.RegisterOnShutdown(func() { close(s.stopping) })
-	failed := make(chan error, 1)
-	go func() { failed <- web.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-	}
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
-	defer cancel()
-	if web.Shutdown(grace) != nil {
-		return web.Close()
-	}
-	return nil
-}
-
-func (s *Server) public(r *http.Request) bool {
-	path := r.URL.Path
-	if isRead(r) {
-		return path == "/healthz" || path == openAPIPath || s.app.has(path)
-	}
-	return r.Method == http.MethodPost && path == apiPrefix+loginPath
-}
-
-func commonHeaders(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("X-Content-Type-Options", "nosniff")
-		w.Header().Set("Content-Security-Policy", "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:")
-		w.Header().Set("X-Frame-Options", "DENY")
-		w.Header().Set("Cache-Control", "no-store")
-		next.ServeHTTP(w, r)
-	})
 }

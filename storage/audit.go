@@ -13,7 +13,7 @@ type AuditEntry struct {
 	// ID and Time are given when it is added.
 	ID   int64
 	Time time.Time
-	// Origin is the network address that the request came from.
+	// Origin says where the request came from.
 	User, Origin, Action string
 	DeviceID, DeviceName string
 	Detail               string
