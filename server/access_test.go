@@ -2,39 +2,9 @@ package server
 
 import (
 	"bytes"
-	"net/http"
-	"regexp"
 	"strings"
 	"testing"
 )
-
-func TestEveryDescribedRouteButLoginNeedsALogin(t *testing.T) {
-	r := newRig(t)
-	described := decode[struct {
-		Paths map[string]map[string]struct{ Security []any }
-	}](r.send("GET", openAPIPath, nil).is(200))
-	var open []string
-	closed := 0
-	for pattern, methods := range described.Paths {
-		path := regexp.MustCompile(`\{\w+\}`).ReplaceAllString(pattern, "x")
-		for method, operation := range methods {
-			method = strings.ToUpper(method)
-			if len(operation.Security) == 0 {
-				open = append(open, method+" "+path)
-				continue
-			}
-			closed++
-			r.send(method, path, nil).fails(401, "unauthorized")
-			r.send(method, path, nil, "Authorization", "Bearer wrong").fails(401, "unauthorized")
-			r.send(method, path, nil, "Authorization", "Bearer").fails(401, "unauthorized")
-			r.send(method, path, nil, "Authorization", "Bearer "+testKey, "Origin", "http://127.0.0.1:1").fails(403, "foreign_origin")
-		}
-	}
-	equal(t, open, []string{"POST /api/v1/login"})
-	if closed < 20 {
-		t.Fatalf("only %d routes are described", closed)
-	}
-}
 
 func TestOnlyTheAppAndTheHealthCheckArePublic(t *testing.T) {
 	r := newRig(t)
@@ -44,7 +14,7 @@ func TestOnlyTheAppAndTheHealthCheckArePublic(t *testing.T) {
 	if cache := r.send("GET", "/assets/app-1.js", nil).is(200).header.Get("Cache-Control"); !strings.Contains(cache, "immutable") {
 		t.Errorf("an asset has Cache-Control %q", cache)
 	}
-	for _, path := range []string{"/api/v1/nothing", "/api/v1/login", "/assets", "/assets/", "/docs", "/access.key", "/assets/../api/v1/projects"} {
+	for _, path := range []string{"/api/v1/nothing", "/api/v1/login", "/assets", "/assets/", "/docs", "/baylogic.db", "/assets/../api/v1/projects"} {
 		r.send("GET", path, nil).fails(401, "unauthorized")
 	}
 	r.send("POST", "/healthz", nil).fails(401, "unauthorized")
@@ -52,34 +22,45 @@ func TestOnlyTheAppAndTheHealthCheckArePublic(t *testing.T) {
 	r.call("PATCH", "/projects", nil).fails(405, "method_not_allowed")
 }
 
-func TestLoginTradesTheKeyForACookie(t *testing.T) {
-	r := newRig(t)
-	refused := r.send("POST", "/api/v1/login", loginRequest{testKey + "x"})
-	refused.fails(401, "wrong_key")
-	equal(t, refused.header.Get("Set-Cookie"), "")
-	r.send("POST", "/api/v1/login", loginRequest{""}).fails(401, "wrong_key")
-	r.send("POST", "/api/v1/login", loginRequest{testKey}, "Origin", "null").fails(403, "foreign_origin")
-
-	cookie, err := http.ParseSetCookie(r.send("POST", "/api/v1/login", loginRequest{testKey + "\n"}).is(204).header.Get("Set-Cookie"))
-	must(t, err)
-	if !cookie.HttpOnly || cookie.SameSite != http.SameSiteStrictMode || strings.Contains(cookie.Value, testKey) {
-		t.Errorf("the cookie is not safe: %v", cookie)
+func TestForeignHostsAreRefused(t *testing.T) {
+	r := newRig(t, func(c *Config) { c.Hosts = []string{"bay.example"} })
+	for _, own := range []string{r.host, "localhost:8080", "LOCALHOST", "[::1]:8080", "Bay.Example:443", "bay.example."} {
+		r.send("GET", apiPrefix+"/projects", nil, "Host", own, "Origin", "http://"+own, "Authorization", "Bearer "+testKey).is(200)
 	}
-	r.send("GET", "/api/v1/session", nil, "Cookie", cookie.Name+"="+cookie.Value, "Origin", "http://"+r.host).is(204)
-	r.send("GET", "/api/v1/session", nil, "Cookie", cookie.Name+"=0").fails(401, "unauthorized")
+	for _, foreign := range []string{"other.example", "bay.example.other.example", "x.bay.example", "127.0.0.1.other.example:8080", "localhost.other.example"} {
+		r.send("GET", "/", nil, "Host", foreign).fails(403, "foreign_host")
+		r.send("GET", apiPrefix+"/projects", nil, "Host", foreign, "Origin", "http://"+foreign, "Authorization", "Bearer "+testKey).fails(403, "foreign_host")
+	}
 }
 
-func TestARefusalDoesNotRepeatTheKey(t *testing.T) {
-	refused := newRig(t).send("POST", "/api/v1/login", object{"key": testKey, "more": 1})
+func TestOtherSitesMayOnlyLinkToTheApp(t *testing.T) {
+	r := newRig(t)
+	for _, site := range []string{"cross-site", "same-site"} {
+		r.send("GET", "/", nil, "Sec-Fetch-Site", site).is(200)
+		r.send("POST", apiPrefix+"/login", loginRequest{}, "Sec-Fetch-Site", site).fails(403, "foreign_origin")
+		r.send("GET", apiPrefix+"/projects", nil, "Sec-Fetch-Site", site, "Authorization", "Bearer "+testKey).fails(403, "foreign_origin")
+	}
+	r.send("POST", apiPrefix+"/login", loginRequest{}, "Origin", "null").fails(403, "foreign_origin")
+	for _, path := range []string{"/", "/api/v1/projects"} {
+		policy := r.send("GET", path, nil).header.Get("Content-Security-Policy")
+		if !strings.Contains(policy, "default-src 'self';") || !strings.Contains(policy, "frame-ancestors 'none'") || strings.Contains(policy, "script-src") {
+			t.Errorf("%s has the policy %q", path, policy)
+		}
+	}
+}
+
+func TestARefusalDoesNotRepeatThePassword(t *testing.T) {
+	refused := newRig(t).send("POST", "/api/v1/login", object{"name": "admin", "password": testKey, "more": 1})
 	refused.fails(422, "invalid_request")
 	if bytes.Contains(refused.body, []byte(testKey)) {
-		t.Errorf("the answer holds the key: %s", refused.body)
+		t.Errorf("the answer holds the password: %s", refused.body)
 	}
 }
 
 func TestBodiesHaveLimits(t *testing.T) {
 	r := newRig(t)
-	r.send("POST", "/api/v1/login", bytes.Repeat([]byte(" "), maxBodyBytes+1)).fails(413, "too_large")
+	r.send("POST", "/api/v1/login", bytes.Repeat([]byte(" "), maxLoginBytes+1)).fails(413, "too_large")
+	r.call("POST", "/users", bytes.Repeat([]byte(" "), maxBodyBytes+1)).fails(413, "too_large")
 	r.call("POST", "/projects", bytes.Repeat([]byte(" "), maxDocumentBytes+1)).fails(413, "too_large")
 	r.call("POST", "/projects", append([]byte(`{"document":`), bytes.Repeat([]byte("["), 100_000)...)).fails(422, "invalid_request")
 	equal(t, len(get[[]projectSummary](r, "/projects")), 0)

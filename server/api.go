@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,9 +22,9 @@ import (
 
 const (
 	apiPrefix   = "/api/v1"
-	loginPath   = "/login"
 	openAPIPath = "/api/openapi.json"
 
+	maxLoginBytes    = 16 << 10
 	maxBodyBytes     = 1 << 20
 	maxDocumentBytes = 32 << 20
 )
@@ -50,7 +51,7 @@ func (s *Server) mountAPI(router chi.Router) {
 			Info:    &huma.Info{Title: "Baylogic", Version: "1"},
 			Components: &huma.Components{
 				Schemas:         huma.NewMapRegistry("#/components/schemas/", schemaName),
-				SecuritySchemes: map[string]*huma.SecurityScheme{"accessKey": {Type: "http", Scheme: "bearer"}},
+				SecuritySchemes: map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}},
 			},
 		},
 		Formats:       huma.DefaultFormats,
@@ -96,7 +97,7 @@ func operation(pattern, id, summary string) huma.Operation {
 		Path:         apiPrefix + path,
 		Summary:      summary,
 		MaxBodyBytes: maxBodyBytes,
-		Security:     []map[string][]string{{"accessKey": {}}},
+		Security:     []map[string][]string{{"token": {}}},
 		Extensions:   map[string]any{roleExtension: accounts.Administrator},
 	}
 }
@@ -106,11 +107,12 @@ func route[In, Out any](s *Server, pattern, id, summary string, handle func(cont
 	for _, apply := range options {
 		apply(&op)
 	}
+	op.Middlewares = slices.Insert(op.Middlewares, 0, checkRole)
+	s.auditRoute(&op)
 	huma.Register(s.api, op, handle)
 }
 
-func withoutLogin(op *huma.Operation) { op.Security = nil }
-func creates(op *huma.Operation)      { op.DefaultStatus = http.StatusCreated }
+func creates(op *huma.Operation) { op.DefaultStatus = http.StatusCreated }
 
 func largeBody(op *huma.Operation) {
 	op.MaxBodyBytes = maxDocumentBytes

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"errors"
 	"log/slog"
 	"net/http"
@@ -50,13 +51,20 @@ func init() {
 	huma.DefaultArrayNullable = false
 }
 
-const maxErrorDetails = 10
+const (
+	maxErrorDetails = 10
+	// statusCancelled is what proxies log for a client that went away.
+	statusCancelled = 499
+)
 
 // frameworkError gives our shape to what huma refuses by itself, and to errors that no handler expected.
 func frameworkError(status int, message string, causes ...error) huma.StatusError {
 	switch {
 	case status >= http.StatusInternalServerError:
 		cause := errors.Join(causes...)
+		if errors.Is(cause, context.Canceled) {
+			return refuse(statusCancelled, "cancelled", "the request was given up")
+		}
 		if cause != nil {
 			message = cause.Error()
 		}
@@ -70,7 +78,7 @@ func frameworkError(status int, message string, causes ...error) huma.StatusErro
 	}
 	var details []string
 	for _, cause := range causes[:min(len(causes), maxErrorDetails)] {
-		// An ErrorDetail's own text would repeat the whole refused value, which may be the key.
+		// An ErrorDetail's own text would repeat the whole refused value, which may be a password.
 		if detail, ok := errors.AsType[*huma.ErrorDetail](cause); ok {
 			details = append(details, detail.Location+": "+detail.Message)
 		} else if cause != nil {

@@ -78,6 +78,7 @@ func (s *Server) stream(follow func() follower) *huma.StreamResponse {
 		if err != nil {
 			return // the upgrader has answered
 		}
+		defer closeWithLogin(r.Context(), conn)()
 		viewer := follow()
 		readEnded := make(chan struct{})
 		go func() {

@@ -3,6 +3,7 @@ package server
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -18,36 +19,54 @@ import (
 	"baylogic/storage"
 )
 
+// testKey is an API token of the administrator "admin".
 const testKey = "a-key-for-tests-0123456789"
 
 type object = map[string]any
 
 // rig is a server on a real database and a loopback port.
 type rig struct {
-	t    *testing.T
-	host string
-	stop func()
+	t     *testing.T
+	store *storage.Store
+	host  string
+	stop  func()
 }
 
-func newRig(t *testing.T) *rig {
+func newRig(t *testing.T, options ...func(*Config)) *rig {
 	t.Helper()
 	store, err := storage.Open(t.Context(), filepath.Join(t.TempDir(), "test.db"))
 	must(t, err)
 	app := fstest.MapFS{"index.html": {Data: []byte("the app")}, "assets/app-1.js": {Data: []byte("code")}}
-	s, err := New(Config{Store: store, AccessKey: testKey, App: app})
+	addUser(t, store, "admin", "administrator", "tests", testKey)
+	config := Config{Store: store, App: app}
+	for _, apply := range options {
+		apply(&config)
+	}
+	s, err := New(config)
 	must(t, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error)
 	go func() { served <- s.Serve(ctx, listener) }()
-	r := &rig{t: t, host: listener.Addr().String(), stop: sync.OnceFunc(func() {
+	r := &rig{t: t, store: store, host: listener.Addr().String(), stop: sync.OnceFunc(func() {
 		cancel()
 		must(t, <-served)
 		must(t, store.Close())
 	})}
 	t.Cleanup(r.stop)
 	return r
+}
+
+// addUser stores a user who has no password, with a token or, if that has no name, a login.
+func addUser(t *testing.T, store *storage.Store, name, role, tokenName, secret string) storage.User {
+	t.Helper()
+	user, err := store.CreateUser(t.Context(), storage.User{Name: name, FoldedName: name, Role: role})
+	must(t, err)
+	digest := sha256.Sum256([]byte(secret))
+	_, err = store.AddCredential(t.Context(), digest[:], storage.Credential{Owner: user, TokenName: tokenName, RoleLimit: "administrator"})
+	must(t, err)
+	return user
 }
 
 type answer struct {
@@ -73,6 +92,7 @@ func (r *rig) send(method, path string, content any, headers ...string) answer {
 	for i := 0; i < len(headers); i += 2 {
 		request.Header.Set(headers[i], headers[i+1])
 	}
+	request.Host = request.Header.Get("Host")
 	response, err := http.DefaultTransport.RoundTrip(request)
 	must(r.t, err)
 	defer response.Body.Close()

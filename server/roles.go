@@ -2,8 +2,10 @@ package server
 
 import (
 	"context"
+	"net/http"
 
 	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 
 	"baylogic/internal/accounts"
 )
@@ -22,4 +24,26 @@ type callerKey struct{}
 func userOf(ctx context.Context) accounts.Caller {
 	caller, _ := ctx.Value(callerKey{}).(accounts.Caller)
 	return caller
+}
+
+func withoutLogin(op *huma.Operation) {
+	op.Security = nil
+	op.MaxBodyBytes = maxLoginBytes
+	delete(op.Extensions, roleExtension)
+}
+
+// checkRole runs before the body is read.
+func checkRole(request huma.Context, next func(huma.Context)) {
+	op := request.Operation()
+	needed, _ := op.Extensions[roleExtension].(accounts.Role)
+	if op.Security != nil && !userOf(request.Context()).Role.Covers(needed) {
+		_, w := humachi.Unwrap(request)
+		needsRole(needed).write(w)
+		return
+	}
+	next(request)
+}
+
+func needsRole(role accounts.Role) *apiError {
+	return refuse(http.StatusForbidden, "forbidden", "this needs the role "+string(role)+" or higher").with("role", string(role))
 }

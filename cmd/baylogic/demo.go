@@ -28,7 +28,7 @@ func newDemoCommand() *cobra.Command {
 				}
 				defer substation.Stop()
 				w.Bench = substation.Bench
-				return serve(cmd, w)
+				return serve(cmd, w, w.LinkToDemo)
 			})
 		},
 	}

@@ -20,8 +20,9 @@ import (
 // serverProcess is `baylogic serve` or `baylogic demo`, run for real.
 type serverProcess struct {
 	*exec.Cmd
-	origin, key string
-	log         *bufio.Reader
+	origin, printed string
+	browser         *http.Client
+	log             *bufio.Reader
 }
 
 func startServerProcess(t *testing.T, command, folder string) *serverProcess {
@@ -35,11 +36,16 @@ func startServerProcess(t *testing.T, command, folder string) *serverProcess {
 	t.Cleanup(func() { _ = s.end(syscall.SIGTERM) })
 	s.log = bufio.NewReader(stderr)
 	line, _ := bufio.NewReader(stdout).ReadString('\n')
-	s.origin, s.key, _ = strings.Cut(strings.TrimSpace(line), "/#key=")
+	s.printed = strings.TrimSpace(line)
+	s.origin, _, _ = strings.Cut(strings.TrimSuffix(s.printed, "/"), "/#")
 	if !strings.HasPrefix(s.origin, "http://127.0.0.1:") {
 		_ = s.Process.Kill()
 		log, _ := io.ReadAll(s.log)
 		t.Fatalf("%s printed %q and %q", command, line, log)
+	}
+	s.browser = newBrowser(nil)
+	if status := followLink(t, s.browser, s.printed, "admin", testPassword); status != http.StatusOK {
+		t.Fatalf("%s does not sign in: %d", s.printed, status)
 	}
 	return s
 }
@@ -51,9 +57,7 @@ func (s *serverProcess) end(signal os.Signal) error {
 
 func (s *serverProcess) list(t *testing.T, path string) (entries []struct{ Name, Address string }) {
 	t.Helper()
-	request, _ := http.NewRequest(http.MethodGet, s.origin+"/api/v1"+path, nil)
-	request.Header.Set("Authorization", "Bearer "+s.key)
-	response, err := http.DefaultClient.Do(request)
+	response, err := s.browser.Get(s.origin + "/api/v1" + path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -98,11 +102,11 @@ func allEndWithin(pidfds []int, milliseconds int) bool {
 	return true
 }
 
-func TestServeKeepsItsKeyAndItsFolderToItself(t *testing.T) {
+func TestServeKeepsItsUsersAndItsFolderToItself(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "变电站 #1?")
 	first := startServerProcess(t, "serve", folder)
-	if info, err := os.Stat(filepath.Join(folder, "access.key")); err != nil || info.Mode().Perm() != 0o600 {
-		t.Fatalf("the key file: %v, %v", info, err)
+	if !strings.Contains(first.printed, "/#setup=") {
+		t.Fatalf("the first start printed %s", first.printed)
 	}
 	expectMessages(t, 1, []string{"serve", "--listen", ":0", "--data", folder}, "another Baylogic server")
 	expectMessages(t, 1, []string{"serve", "--listen", strings.TrimPrefix(first.origin, "http://"), "--data", t.TempDir()}, "--listen")
@@ -110,8 +114,8 @@ func TestServeKeepsItsKeyAndItsFolderToItself(t *testing.T) {
 	if err := first.end(syscall.SIGTERM); err != nil {
 		t.Fatal(err)
 	}
-	if second := startServerProcess(t, "serve", folder); second.key != first.key || len(second.list(t, "/projects")) != 0 {
-		t.Fatal("a restart changed the key or made a project")
+	if second := startServerProcess(t, "serve", folder); second.printed != second.origin+"/" || len(second.list(t, "/projects")) != 0 {
+		t.Fatal("a restart printed a set-up link or made a project")
 	}
 }
 

@@ -24,8 +24,9 @@ func (r Role) Covers(other Role) bool {
 	return needed >= 0 && slices.Index(roles, r) >= needed
 }
 
-// Caller is whoever stands behind a request.
-type Caller struct {
-	Name string
-	Role Role
+func weaker(a, b Role) Role {
+	if slices.Index(roles, b) < slices.Index(roles, a) {
+		return b
+	}
+	return a
 }

@@ -8,7 +8,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
-	"strconv"
+	"sync"
 
 	"github.com/gofrs/flock"
 
@@ -23,9 +23,12 @@ type Workbench struct {
 	Store *storage.Store
 	// Bench, if set before Serve, is shown in the app.
 	Bench *bench.Live
+	// Access is set before Link and Serve.
+	Access Access
 
 	lock     *flock.Flock
-	key      string
+	folder   string
+	demoCode string
 	listener net.Listener
 }
 
@@ -34,7 +37,7 @@ func Open(ctx context.Context, folder, listen string) (*Workbench, error) {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot use the data folder: %w", err)
 	}
-	w := &Workbench{lock: flock.New(filepath.Join(folder, "server.lock"))}
+	w := &Workbench{folder: folder, lock: flock.New(filepath.Join(folder, lockFile))}
 	if err := w.open(ctx, folder, listen); err != nil {
 		return nil, errors.Join(err, w.Close())
 	}
@@ -49,27 +52,13 @@ func (w *Workbench) open(ctx context.Context, folder, listen string) error {
 	if !locked {
 		return fmt.Errorf("another Baylogic server is using %s: stop it, or choose another folder with --data", folder)
 	}
-	if w.key, err = accessKey(filepath.Join(folder, "access.key")); err != nil {
-		return err
-	}
-	if w.Store, err = storage.Open(ctx, filepath.Join(folder, "baylogic.db")); err != nil {
+	if w.Store, err = storage.Open(ctx, filepath.Join(folder, databaseFile)); err != nil {
 		return err
 	}
 	if w.listener, err = net.Listen("tcp", listen); err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	return nil
-}
-
-// Link is the address that signs a browser in. The key is in the fragment, which a browser keeps
-// out of requests and so out of any proxy's log.
-func (w *Workbench) Link() string {
-	address := w.address()
-	host := address.IP.String()
-	if address.IP.IsUnspecified() {
-		host = "127.0.0.1"
-	}
-	return "http://" + net.JoinHostPort(host, strconv.Itoa(address.Port)) + "/#key=" + w.key
 }
 
 // Exposed reports whether other machines can reach the server.
@@ -83,11 +72,20 @@ func (w *Workbench) address() *net.TCPAddr {
 
 // Serve answers requests until ctx ends.
 func (w *Workbench) Serve(ctx context.Context) error {
-	s, err := server.New(server.Config{Store: w.Store, AccessKey: w.key, App: web.App(), Bench: w.Bench})
+	s, err := server.New(server.Config{
+		Store: w.Store, App: web.App(), Bench: w.Bench,
+		Hosts: w.hosts(), LoginLifetime: w.Access.LoginLifetime, DemoCode: w.demoCode,
+	})
 	if err != nil {
 		return err
 	}
-	return s.Serve(ctx, w.listener)
+	// The copy is kept until the last request has ended.
+	keeping, stop := context.WithCancel(context.WithoutCancel(ctx))
+	var keeper sync.WaitGroup
+	keeper.Go(func() { w.Store.KeepSpare(keeping) })
+	defer keeper.Wait()
+	defer stop()
+	return s.Serve(ctx, w.secured())
 }
 
 // Close gives the data folder free.

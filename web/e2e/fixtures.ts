@@ -4,12 +4,17 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { test as base, expect } from "@playwright/test";
+import { type BrowserContext, test as base, expect } from "@playwright/test";
 
 export { expect };
 
 export const binary =
   process.env.BAYLOGIC_BIN ?? fileURLToPath(new URL("../../bin/baylogic", import.meta.url));
+
+export const deviceKey = "the key of the browser tests";
+process.env.BAYLOGIC_DEVICE_KEY = deviceKey;
+
+export const administrator = { name: "admin", password: "a password for tests" };
 
 interface Where {
   /** Pass an earlier process's `listen` and `data` to bring it back. */
@@ -24,10 +29,10 @@ interface Process {
 }
 
 export interface Server extends Process {
-  /** The printed link, which signs in. */
+  /** Opens the app in the test's browser, as an administrator. */
   link: string;
   origin: string;
-  /** Calls /api/v1 with the access key, and gives the JSON answer. */
+  /** Calls /api/v1 as an administrator, and gives the JSON answer. */
   api<T>(method: string, path: string, body?: unknown): Promise<T>;
 }
 
@@ -42,10 +47,24 @@ async function stop(child: ChildProcess, signal: NodeJS.Signals = "SIGTERM") {
   await once(child, "exit");
 }
 
+/** Follows a printed link of any kind, and gives the name and value of the login cookie. */
+async function signIn(origin: string, kind: string | undefined, code: string | undefined) {
+  const path = kind === "demo" ? "login/demo" : (kind ?? "login");
+  const response = await fetch(`${origin}/api/v1/${path}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ code, ...(kind !== "demo" && administrator) }),
+  });
+  if (!response.ok) throw new Error(`${path}: ${response.status} ${await response.text()}`);
+  return response.headers.getSetCookie()[0].split(/[=;]/);
+}
+
 /** Starts the real binary, and clears up after it. */
 export class Baylogic {
   private children: ChildProcess[] = [];
   private folders: string[] = [];
+
+  constructor(private readonly browser: BrowserContext) {}
 
   folder(): string {
     const folder = mkdtempSync(join(tmpdir(), "baylogic-"));
@@ -88,19 +107,22 @@ export class Baylogic {
 
   private async server(command: string, { listen = "127.0.0.1:0", data = this.folder() }: Where = {}) {
     const args = [command, "--listen", listen, "--data", data];
-    const { match, stop } = await this.start(args, /(http:\/\/(127\.0\.0\.1:\d+)\/#key=(\S+))\s/);
+    const { match, stop } = await this.start(args, /(http:\/\/(127\.0\.0\.1:\d+)\/(?:#(\w+)=(\S+))?)\s/);
     const origin = `http://${match[2]}`;
+    const [name, value] = await signIn(origin, match[3], match[4]);
+    if (command === "serve") await this.browser.addCookies([{ name, value, url: origin, sameSite: "Strict" }]);
     const api = async (method: string, path: string, body?: unknown) => {
       const response = await fetch(`${origin}/api/v1${path}`, {
         method,
-        headers: { Authorization: `Bearer ${match[3]}`, "Content-Type": "application/json" },
+        headers: { Cookie: `${name}=${value}`, "Content-Type": "application/json" },
         body: body === undefined ? undefined : JSON.stringify(body),
       });
       const text = await response.text();
       if (!response.ok) throw new Error(`${method} ${path}: ${response.status} ${text}`);
       return text ? JSON.parse(text) : undefined;
     };
-    const server: Server = { link: match[1], origin, listen: match[2], data, api, stop };
+    const link = command === "demo" ? match[1] : `${origin}/`;
+    const server: Server = { link, origin, listen: match[2], data, api, stop };
     return server;
   }
 }
@@ -114,7 +136,7 @@ export const test = base.extend<{ baylogic: Baylogic }>({
       const { protocol, hostname } = new URL(request.url());
       if (protocol.startsWith("http") && hostname !== "127.0.0.1") faults.push(`loaded ${request.url()}`);
     });
-    const baylogic = new Baylogic();
+    const baylogic = new Baylogic(context);
     await use(baylogic);
     await baylogic.clearUp();
     expect(faults).toEqual([]);

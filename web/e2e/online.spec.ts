@@ -13,15 +13,7 @@ test("values are shown as live only while they are", async ({ page, baylogic }) 
   writeFileSync(other, JSON.stringify(timerProject("Feeder 2", "70ms")));
   const app = new Online(page);
 
-  await test.step("the access key signs in", async () => {
-    await page.goto(server.origin);
-    await page.getByLabel("Access key").fill("not the key");
-    await app.button("Sign in").click();
-    await expect(app.dialog()).toContainText("This is not the access key");
-    await page.goto(server.link);
-    await expect(app.button("Add device")).toBeVisible();
-    expect(page.url()).not.toContain("key=");
-  });
+  await page.goto(server.link);
 
   await test.step("add a device and download", async () => {
     await app.button("Add device").click();

@@ -1608,7 +1608,7 @@ export interface components {
             deviceName: string;
             /** Format: int64 */
             id: number;
-            /** @description The network address that the request came from */
+            /** @description The network address that the request came from, and the name of its API token */
             origin: string;
             /**
              * @description Also unknown while the request is under way
@@ -2039,6 +2039,8 @@ export interface components {
             state: "up" | "down" | "connecting" | "unwatched";
             /** @description Unless the state is up, this is what the device said at readAt */
             status?: components["schemas"]["DeviceStatus"];
+            /** @description Where there is no status: the test mode that the device was last heard to be in */
+            test?: components["schemas"]["TestState"];
         };
         Force: {
             label?: string;
