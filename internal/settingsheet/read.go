@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"baylogic/internal/link"
 	"baylogic/internal/suggest"
 	"baylogic/internal/table"
@@ -151,7 +153,9 @@ func newReader(data []byte, sheet string, settings []link.Setting) (*reader, err
 	return r, nil
 }
 
-func fold(text string) string { return strings.ToUpper(strings.Join(strings.Fields(text), "")) }
+func fold(text string) string {
+	return strings.ToUpper(strings.Join(strings.Fields(norm.NFKC.String(text)), ""))
+}
 
 func (r *reader) find(row table.Row) (*link.Setting, error) {
 	name, label := row.Field(r.name), row.Field(r.label)

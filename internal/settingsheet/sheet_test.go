@@ -82,6 +82,8 @@ var texts = map[string]string{
 	semicolons + "I;1.500;A;0,01":     `row 2: "1.500" could be`,
 	semicolons + "I;1,500;A;0.01":     `row 2: "1,500" could be`,
 	commas + "N,4.00\nB,On\nC,iec_si": "N=4 B=1 C=IEC_SI",
+	commas + "I,1.500\nP,\"1.250,5\"": `P=1250.5 row 2: "1.500" could be`,
+	commas + "I,6,A,＝pickup":          "I=6",
 	commas + "N,4.5":                  `row 2: "4.5" is no INT`,
 	commas + "N,3":                    "row 2: 3 is not on a step",
 	commas + "N,4,s":                  `row 2: the sheet gives it in "s", and the setting has no unit`,
@@ -130,6 +132,8 @@ func TestACellMustHoldWhatItShows(t *testing.T) {
 		{"I", 46143, "d-mmm", `row 2: the cell shows "1-May"`},
 		{"I", 0.5, "h:mm", `row 2: the cell shows "12:00"`},
 		{"I", 1.25, "0", `row 2: the cell shows "1"`},
+		{"I", "\u22120.25", "@", "I=-0.25"},
+		{"I", "1.500", "@", `row 2: "1.500" could be`},
 		{"I", "1,500", "@", `row 2: "1,500" could be`},
 	} {
 		book := excelize.NewFile()

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	fraction = regexp.MustCompile(`^[+-]?\d+([.,])\d+ ?\pL{0,2}$`)
+	fraction = regexp.MustCompile(`^[+-]?[\d.,]*\d([.,])\d+ ?\pL{0,2}$`)
 	// displayed is a number as a workbook's format renders it, which is always in the English way.
 	displayed = regexp.MustCompile(`^([+-]?[\d,]*\.?\d+(?:E[+-]\d+)?)\.?\s*([\pL°][\pL/]*)?$`)
 )
@@ -32,7 +32,7 @@ func ParseStrict(data []byte, sheet string, keys ...string) (*Strict, error) {
 	s := &Strict{Table: t}
 	for _, row := range t.Rows {
 		for _, field := range row.Fields {
-			if match := fraction.FindStringSubmatch(field); match != nil && !oneGroup.MatchString(field) {
+			if match := fraction.FindStringSubmatch(field); match != nil && hasSureMark(field, match[1]) {
 				s.points, s.commas = s.points || match[1] == ".", s.commas || match[1] == ","
 			}
 		}
@@ -40,13 +40,21 @@ func ParseStrict(data []byte, sheet string, keys ...string) (*Strict, error) {
 	return s, nil
 }
 
+// hasSureMark reports whether a number's last mark can only be the decimal one.
+func hasSureMark(field, mark string) bool {
+	return strings.Count(field, mark) == 1 && (!oneGroup.MatchString(field) || pointGroups.MatchString(field) || commaGroups.MatchString(field))
+}
+
 // Quantity gives a field as Number does, with the unit that a cell's format adds to it. It refuses a cell that shows
 // another number than it holds, and a mark before three digits unless the table proves what that mark means.
 func (s *Strict) Quantity(row Row, column int) (string, error) {
-	field := strings.ReplaceAll(row.Field(column), "\u2212", "-")
-	if held, err := strconv.ParseFloat(field, 64); err == nil && s.shown != nil {
-		return asShown(field, held, Row{Fields: s.shown[row.Line]}.Field(column))
+	field, shown := row.Field(column), Row{Fields: s.shown[row.Line]}.Field(column)
+	// A workbook may hold 1.500 as text, typed by someone who means a thousand and a half.
+	doubtful := shown == field && oneGroup.MatchString(field) && (s.commas || strings.HasSuffix(field, "0"))
+	if held, err := strconv.ParseFloat(field, 64); err == nil && s.shown != nil && !doubtful {
+		return asShown(field, held, shown)
 	}
+	field = strings.ReplaceAll(field, "\u2212", "-")
 	if !oneGroup.MatchString(field) || pointGroups.MatchString(field) || commaGroups.MatchString(field) {
 		return s.Number(field)
 	}
