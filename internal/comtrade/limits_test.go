@@ -17,3 +17,11 @@ func TestLinesAndSamplesAreLimited(t *testing.T) {
 		}
 	}
 }
+
+func TestALongHeaderIsCut(t *testing.T) {
+	header := Bytes("r.hdr", []byte(strings.Repeat("a", 4<<20+1)))
+	record := mustRead(t, append(pair(cleanConfig, cleanText), header)...)
+	if len(record.Header) != 4<<20 || !strings.Contains(strings.Join(record.Warnings, "\n"), "only the first 4 MiB") {
+		t.Errorf("%d bytes are kept, with %q", len(record.Header), record.Warnings)
+	}
+}

@@ -253,3 +253,13 @@ test("the repeats of a held key are one step, and a new edit ends what can be re
   addBlock(1, 0);
   expect(state().future).toEqual([]);
 });
+
+test("the last 1000 steps are kept", () => {
+  state().open("p", newDocument(library, "Bay", "Page 1"));
+  addBlock(0, 0);
+  for (let x = 1; x <= 1001; x++) {
+    editPage((page) => moveNodes(page, new Map([[page.nodes[0].id, { x: x * 10, y: 0 }]])));
+  }
+  for (let step = 0; step < 1002; step++) state().undo();
+  expect(state().document.pages[0].nodes).toMatchObject([{ x: 10 }]);
+});
