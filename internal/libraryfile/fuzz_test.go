@@ -11,6 +11,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("format: 1\nname: \"a: b\"\nareas:\n  - name: BI\n    size: 4\n")
 	f.Add("format: 1\nname: &a x\nversion: *a\n")
 	f.Add("format: 1\ntasks: [[[[")
+	f.Add("format: 1\ntasks: ! ")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, _, err := Read([]byte(text))
 		if err != nil {

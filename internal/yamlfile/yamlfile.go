@@ -56,6 +56,9 @@ func checkShape(tokens token.Tokens) error {
 		switch t.Type {
 		case token.AliasType:
 			return fmt.Errorf("line %d: YAML aliases are not accepted: write the value out", t.Position.Line)
+		case token.TagType:
+			// The decoder panics on a tag where it expects a list, and drops one from the front of a text.
+			return fmt.Errorf("line %d: YAML tags are not accepted: put a text that begins with ! in quotes", t.Position.Line)
 		case token.SequenceStartType, token.MappingStartType:
 			depth++
 		case token.SequenceEndType, token.MappingEndType:
