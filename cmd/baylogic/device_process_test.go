@@ -22,7 +22,7 @@ type deviceProcess struct {
 	log     io.Closer
 }
 
-func startDeviceProcess(t *testing.T, folder string, flags ...string) *deviceProcess {
+func startDeviceProcess(t testing.TB, folder string, flags ...string) *deviceProcess {
 	t.Helper()
 	d := &deviceProcess{Cmd: exec.Command("baylogic", append([]string{"device", "--exit-with-stdin", "--data", folder}, flags...)...)}
 	stdin, _ := d.StdinPipe()

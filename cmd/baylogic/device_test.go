@@ -1,16 +1,10 @@
 package main
 
 import (
-	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
-
-	"baylogic/internal/device/devicetest"
-	"baylogic/internal/link"
 )
 
 // The mark and the line ends are there to show that an upload gives back the file, and not a rewriting of it.
@@ -118,44 +112,5 @@ func TestDeviceOutlivesTheReaderOfItsLogButNotItsParent(t *testing.T) {
 	process.stdin.Close()
 	if err := process.Wait(); err != nil {
 		t.Fatal(err)
-	}
-}
-
-// Each change n leaves n in a cell of the program or in two settings, so a restart shows which it has, and whether whole.
-func TestKillAtAnyPointLeavesTheOldStateOrTheNew(t *testing.T) {
-	folder, random := t.TempDir(), rand.New(rand.NewPCG(1, 2))
-	change := func(client *link.Client, n int) (err error) {
-		if value := fmt.Sprint(n); n%2 == 0 {
-			_, err = client.Set(t.Context(), "", []link.Assignment{{Name: "PA0", Value: value}, {Name: "PA1", Value: value}})
-		} else {
-			code := fmt.Sprintf("LIBRARY generic-ied TASK fast %d =I0 END", n)
-			_, err = client.Download(t.Context(), link.Package{Code: code, Source: []byte(code)}, link.DownloadOptions{})
-		}
-		return err
-	}
-	state := func(n int) string { return fmt.Sprintf("I0=%d\nPA0=%d\nPA1=%[2]d\n", max((n-1)|1, 0), n&^1) }
-
-	acknowledged := 0
-	for range 12 {
-		process := startDeviceProcess(t, folder, "--listen", ":0")
-		if got, _ := runTool(t, 0, "read", process.address, "I0", "PA0", "PA1"); got == state(acknowledged+1) {
-			acknowledged++
-		} else if got != state(acknowledged) {
-			t.Fatalf("change %d was acknowledged, and the device came back with\n%s", acknowledged, got)
-		}
-		client, err := link.Dial(t.Context(), process.address, devicetest.Key)
-		if err == nil {
-			err = change(client, acknowledged+1)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		time.AfterFunc(time.Duration(random.Int64N(int64(30*time.Millisecond))), func() { _ = process.Process.Kill() })
-		for err == nil {
-			acknowledged++
-			err = change(client, acknowledged+1)
-		}
-		client.Close()
-		process.kill()
 	}
 }
