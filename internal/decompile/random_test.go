@@ -96,6 +96,9 @@ func (a *author) call(form string, depth int) string {
 	}
 	if strings.HasSuffix(operator, "]") && !strings.HasPrefix(operator, "SR") {
 		a.outputs = append(a.outputs, operator+".Q")
+		if a.chance(2) {
+			operator += " " + operator + ".Q XOR(2) =" + pick(a.T, writable[a.task][devlib.Bool])
+		}
 	}
 	return strings.Join(append(words, operator), " ")
 }

@@ -60,10 +60,9 @@ test("a running program is changed, and its latch and timer are not disturbed", 
     download("before.bay.json", JSON.stringify(project("Before", false)));
     await expect(app.dialog()).toContainText("has changed since you looked");
     await expect(start).toBeDisabled();
-    await page.screenshot({ path: test.info().outputPath("outdated.png") });
     await app.button("Compare again").click();
     await expect(app.dialog().locator(".comparison")).toContainText("LED0.0");
-    await page.screenshot({ path: test.info().outputPath("comparison.png") });
+    await expect(start).toBeEnabled();
   });
 
   command("drive", device.address, "BI0.0=1");
@@ -89,7 +88,6 @@ test("a running program is changed, and its latch and timer are not disturbed", 
   await expectTimerRunsOn("TON[1]", "TON[0]", async () => {
     await app.state().click();
     await expect(app.button("Go back to it")).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath("previous.png"), animations: "disabled" });
     await app.button("Go back to it").click();
     await expect(app.banner()).toContainText("not the “Before” that Bay 1 runs");
     await expect(app.wires()).toHaveCount(0);
@@ -101,7 +99,6 @@ test("a running program is changed, and its latch and timer are not disturbed", 
     await start.click();
     await expect(app.dialog()).toContainText("It made a cold start");
     await expect(app.button("Go back to it")).toBeVisible();
-    await page.screenshot({ path: test.info().outputPath("done.png") });
     expect(outputChanges()).toEqual(["BO0.1=1", "BO0.1=0"]);
     await page.keyboard.press("Escape");
   });
@@ -114,6 +111,5 @@ test("a running program is changed, and its latch and timer are not disturbed", 
     await app.button("Open the device's drawing").click();
     await expect(page).toHaveTitle(/by hand/);
     await expect(page.locator(".wire")).toHaveCount(6);
-    await page.screenshot({ path: test.info().outputPath("drawn.png") });
   });
 });

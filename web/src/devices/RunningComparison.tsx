@@ -16,11 +16,12 @@ import { fetchProgram } from "./upload";
 export function useSeenProgram(deviceId: string, running: string | undefined, drawing: string | undefined) {
   const [seen, setSeen] = useState(running);
   if (seen === undefined && running !== undefined) setSeen(running);
-  const differs = Boolean(seen) && seen !== drawing;
+  // Also where the checksums agree: a block that was drawn anew has the same code, and none of the state.
+  const comparable = Boolean(seen && drawing);
   const held = useQuery({
     queryKey: ["running-program", deviceId, seen],
     queryFn: ({ signal }) => fetchProgram(deviceId, signal),
-    enabled: differs && Boolean(drawing),
+    enabled: comparable,
     networkMode: "always",
     staleTime: Infinity,
     gcTime: 0,
@@ -28,7 +29,7 @@ export function useSeenProgram(deviceId: string, running: string | undefined, dr
   });
   return {
     seen,
-    held: differs && drawing ? held : undefined,
+    held: comparable ? held : undefined,
     outdated: running !== undefined && running !== seen,
     lookAgain: () => setSeen(running),
   };
