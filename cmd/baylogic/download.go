@@ -57,6 +57,9 @@ func printInstalled(cmd *cobra.Command, installed link.Installed, err error) err
 	for _, difference := range installed.Differences {
 		fmt.Fprintln(cmd.ErrOrStderr(), describeDifference(difference))
 	}
+	for _, notice := range installed.Released {
+		fmt.Fprintln(cmd.ErrOrStderr(), notice)
+	}
 	if err == nil {
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), installed.Program)
 	}

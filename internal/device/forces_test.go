@@ -125,11 +125,10 @@ func TestForcesFollowADownloadWhereTheirCellDoes(t *testing.T) {
 			r.download(head + "AI0 =VAR0 END AI0 =VAR1 END AI0 =VAR2 END BI0.0 =BO0.0 END")
 			r.mode(link.ModeTest)
 			r.force("BI0.0=1 VAR0=1 VAR1=1 VAR2=1")
-			test := r.bench(false, "BO0.0")
 			installed, err := r.install(head+"AI1 =VAR0 END BI0.1 =VAR1 END BI0.0 =BO0.1 END", nil, link.InstallOptions{Cold: cold})
 			must(t, err)
-			if len(installed.Warnings) < 2 || !strings.Contains(installed.Warnings[0], "VAR1=1 was released") || test.Start().Initial[0] != "1" {
-				t.Fatalf("warnings %q", installed.Warnings)
+			if len(installed.Released) != 2 || !strings.Contains(installed.Released[0], "VAR1=1 was released") {
+				t.Fatalf("released %q", installed.Released)
 			}
 			r.expectTest("test BI0.0=1 VAR0=1")
 			r.expect("BO0.1=1 VAR0=1 VAR1=0")

@@ -84,7 +84,7 @@ func (d *Device) takeOver(user string, old *configuration, packed []byte, option
 	d.flushEvents()
 	d.log.Info("downloaded", "name", r.name, "program", r.checksum, "cold", cold)
 
-	installed := link.Installed{Program: r.checksum, Cold: cold, Differences: differences, Warnings: forcesEnded}
+	installed := link.Installed{Program: r.checksum, Cold: cold, Differences: differences, Released: forcesEnded}
 	warnings := r.program.Warnings()
 	for _, warning := range warnings[:min(len(warnings), maxListed)] {
 		installed.Warnings = append(installed.Warnings, warning.String())

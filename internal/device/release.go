@@ -88,14 +88,14 @@ func (d *Device) release(user string, r *run, ending []*force) []link.Reading {
 }
 
 // carryForces prepares the step of a download that follows the handover, and says which forces end there.
-func (d *Device) carryForces(user string, from, to *run, cold bool) (impose func(), warnings []string) {
+func (d *Device) carryForces(user string, from, to *run, cold bool) (impose func(), ended []string) {
 	var continued []*force
 	var events []link.Event
 	for _, old := range from.forces {
 		ref, value, err := to.parseForce(exact(old.Name), old.ref.Literal(old.value))
 		if err != nil || ref.Type != old.ref.Type {
 			text := fmt.Sprintf("the force %s=%s was released: the new program has no such cell", old.Name, old.Value)
-			warnings = append(warnings, text)
+			ended = append(ended, text)
 			events = append(events, link.Event{Kind: link.EventRelease, User: user, Signal: old.Name, Label: old.Label, Old: old.Value, Text: text})
 			continue
 		}
@@ -114,5 +114,5 @@ func (d *Device) carryForces(user string, from, to *run, cold bool) (impose func
 		if events != nil {
 			d.scanner.note(events)
 		}
-	}, warnings
+	}, ended
 }

@@ -118,6 +118,8 @@ type Installed struct {
 	Cold        bool         `json:"cold,omitempty"`
 	Warnings    []string     `json:"warnings,omitempty"`
 	Differences []Difference `json:"differences,omitempty"`
+	// Released has a sentence for each force whose cell is gone.
+	Released []string `json:"released,omitempty"`
 }
 
 // Difference is a site setting that differs from the downloaded project.

@@ -4,13 +4,12 @@ import { Online, timerProject } from "./online";
 
 const command = (...args: string[]) => execFileSync(binary, args, { encoding: "utf8", stdio: "pipe" });
 
-test("a force is made in test mode, and every user sees it", async ({ page, context, baylogic }, info) => {
+test("a force is made in test mode, and every user sees it", async ({ page, context, baylogic }) => {
   const [server, device] = await Promise.all([baylogic.serve(), baylogic.device()]);
   await server.api("POST", "/projects", { document: timerProject("Feeder 1", "50ms") });
   await server.api("POST", "/devices", { name: "Bay 1", address: device.address });
   const app = new Online(page);
   const start = page.locator(".signal", { hasText: "Start" });
-  const picture = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
   await page.goto(server.link);
   await app.download();
   const other = await context.newPage();
@@ -22,7 +21,6 @@ test("a force is made in test mode, and every user sees it", async ({ page, cont
     await start.click({ button: "right" });
     await page.getByRole("menuitem", { name: "Force…" }).click();
     await expect(app.button("Force to 1")).toBeDisabled();
-    await picture("dialog");
     await app.button("Test, outputs blocked").click();
     await app.button("Change mode").click();
     await app.button("Force to 1").click();
@@ -38,14 +36,12 @@ test("a force is made in test mode, and every user sees it", async ({ page, cont
     await app.button("Force to 0").click();
     await expect(app.value("BO0.0")).toHaveAttribute("data-look", "forced");
     await expect(page.locator(".signal", { hasText: "Trip" }).locator(".signal-value")).toHaveText("0");
-    await picture("forced");
     expect(command("force", device.address, "AI0=4.5")).toBe("AI0=4.5\n");
     expect(command("status", device.address)).toMatch(
       /mode +test-blocked\nforced +BI0.0=1 \(Start\) by admin/,
     );
     await other.getByRole("button", { name: "Show forces" }).click();
     await expect(other.getByRole("table", { name: "Forces" }).locator("tbody tr")).toHaveCount(3);
-    await other.screenshot({ path: info.outputPath("list.png") });
     await app.button("Release BO0.0").click();
     await expect(app.value("BO0.0")).toHaveAttribute("data-look", "true");
     expect(command("release", device.address, "AI0")).toBe("AI0=0\n");
@@ -53,7 +49,6 @@ test("a force is made in test mode, and every user sees it", async ({ page, cont
 
   await test.step("leaving test mode releases the rest", async () => {
     await app.open("Forces");
-    await picture("panel");
     await app.button("Normal").click();
     await app.button("Change mode").click();
     await expect(banner).toBeHidden();

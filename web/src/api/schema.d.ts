@@ -2100,6 +2100,7 @@ export interface components {
             cold?: boolean;
             differences?: components["schemas"]["Difference"][];
             program: string;
+            released?: string[];
             warnings?: string[];
         };
         Library: {

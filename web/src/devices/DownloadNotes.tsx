@@ -74,6 +74,7 @@ export function InstalledLines({ installed }: { installed: Installed }) {
       lines={[
         ...(installed.cold ? [t("download.cold")] : []),
         ...settings,
+        ...(installed.released ?? []).map(phrase),
         ...(installed.warnings ?? []).map(phrase),
       ]}
     />

@@ -25,7 +25,7 @@ export function GoBack({ device, status, onDone }: Props) {
       const body = { expect: status.program, to: status.previous, projectSettings };
       const installed = await unwrap(api.POST("/devices/{id}/rollback", { ...at(device.id), body }));
       const title = t("back.done", { name: device.name, program: status.previousName });
-      const listed = Boolean(installed.differences?.length);
+      const listed = Boolean(installed.differences?.length || installed.released?.length);
       notifications.show({
         title,
         message: <InstalledLines installed={installed} />,
