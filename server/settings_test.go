@@ -23,6 +23,8 @@ func TestGroupsAreEditedCopiedSwitchedAndAudited(t *testing.T) {
 	equal(t, r.delay(path), "200ms")
 	r.call("POST", path+"/settings/switch", link.GroupSwitch{Group: 3}).is(200)
 	equal(t, r.delay(path), "1000ms")
+	preview := decode[[]siteSetting](r.call("POST", path+"/download/preview", object{"document": goodDrawing}).is(200))
+	equal(t, each(preview, func(s siteSetting) int { return s.Group }), []int{0, 2})
 
 	log := r.call("GET", "/audit/export?format=csv", nil).is(200).body
 	for _, texts := range [][]string{

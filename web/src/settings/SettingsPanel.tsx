@@ -1,6 +1,6 @@
 import { Button, Checkbox, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
-import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type FormEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ApiError, type Schemas } from "../api/client";
@@ -10,10 +10,15 @@ import { ignoreComposingEnter } from "../live/forms";
 import { LongTable } from "../live/LongTable";
 import { NeedsDevice } from "../live/NeedsDevice";
 import { useLive } from "../live/store";
-import { changeSettings, listSettings, type Target } from "../live/target";
+import { listSettings, type Target } from "../live/target";
+import { Needs } from "../login/Needs";
+import { useMay } from "../login/roles";
 import { Empty } from "../ui/Empty";
-import { useDrafts } from "./drafts";
+import { useWork, type Work } from "./drafts";
+import { GroupBar } from "./GroupBar";
+import { type DeviceSetting, valueIn } from "./groups";
 import { SettingRow } from "./SettingRow";
+import { useWrite } from "./useWrite";
 import "./settings.css";
 
 /** The settings of the device's program, and the way to change them. */
@@ -44,46 +49,65 @@ function Settings({ target }: { target: Target }) {
   const errorText = useErrorText();
   const list = useSettings(target);
   const context = target.simulated ? "simulated" : undefined;
-  const [drafts, setDrafts] = useDrafts(`${target.id} ${target.program}`);
+  const [work, setWork] = useWork(`${target.id} ${target.program}`);
   const [filter, setFilter] = useState("");
   const [onlyDiffering, setOnlyDiffering] = useState(false);
-  const write = useMutation({
-    // Otherwise the request would be kept while the browser has no network, and sent later.
-    networkMode: "always",
-    mutationFn: (body: Schemas["ValueChange"]) => changeSettings(target, body),
-    async onSuccess() {
-      await list.refetch();
-      setDrafts({});
-    },
-  });
+  const write = useWrite(target, work, setWork, async () => (await list.refetch()).data);
+  const mayWrite = useMay("operator") || target.simulated;
 
   if (!list.data) return <Empty>{list.error ? errorText(list.error) : t("loading")}</Empty>;
-  const { program, settings } = list.data;
+  const { program, settings, active } = list.data;
   if (settings.length === 0) return <Empty>{t("empty", { context })}</Empty>;
 
+  const { drafts, imported } = work;
+  const editing = Object.keys(drafts).length > 0;
+  const group = work.group ?? active;
   const values = Object.entries(drafts)
-    .map(([name, value]) => ({ name, value: value.trim() }))
+    .map(([name, { value }]) => ({ name, value: value.trim() }))
     .filter(({ value }) => value !== "");
   const refusals = write.error instanceof ApiError ? write.error.fields : {};
   const query = filter.trim().toUpperCase();
+  const rank = ({ name, opened, link }: DeviceSetting) =>
+    imported?.has(name) ? 3 : opened ? 2 : link ? 1 : 0;
   // A row with a new value is never hidden: nothing is written that the user cannot see.
   const shown = settings
-    .map((setting) => ({ ...setting, label: reportedLabel(setting.name, setting.label ?? "") }))
+    .map((setting) => {
+      const value = valueIn(setting, group);
+      const site = group === active ? setting.site : value !== setting.project;
+      return { ...setting, value, site, label: reportedLabel(setting.name, setting.label ?? "") };
+    })
     .filter(({ name, label, site }) => {
       const found = `${label}\n${name}`.toUpperCase().includes(query) && (site || !onlyDiffering);
       return found || drafts[name];
     })
-    .toSorted((a, b) => Number(b.opened ?? false) - Number(a.opened ?? false));
-  const canWrite = target.up && values.length > 0 && !write.isPending;
+    .toSorted((a, b) => rank(b) - rank(a));
+  const canWrite = target.up && mayWrite && values.length > 0 && !write.isPending;
 
   function submit(event: FormEvent) {
     event.preventDefault();
-    if (canWrite) write.mutate({ program, values });
+    if (canWrite) write.mutate({ program, values, group });
   }
 
-  function edit(next: Record<string, string>) {
-    setDrafts(next);
-    if (write.isSuccess || Object.keys(next).length === 0) write.reset();
+  // New values pin the table to their group, whatever becomes active meanwhile.
+  function edit(next: Work["drafts"], sheet = imported) {
+    const cleared = Object.keys(next).length === 0;
+    setWork({ group, active: editing ? work.active : active, drafts: next, imported: sheet });
+    if (write.isSuccess || cleared) write.reset();
+  }
+
+  function type({ name, value: old }: DeviceSetting, value: string) {
+    const { [name]: earlier, ...others } = drafts;
+    edit(value === "" ? others : { ...others, [name]: { value, old: earlier?.old ?? old } });
+  }
+
+  function fill(changes: Schemas["NewValue"][]) {
+    const filled = Object.fromEntries(changes.map(({ name, value, old }) => [name, { value, old }]));
+    edit(filled, new Set(Object.keys(filled)));
+  }
+
+  function choose(chosen: number) {
+    setWork({ group: chosen, drafts: {} });
+    write.reset();
   }
 
   function outcome(): { text: string; failed?: boolean } {
@@ -98,6 +122,16 @@ function Settings({ target }: { target: Target }) {
 
   return (
     <form className="online-panel settings" onSubmit={submit} onKeyDown={ignoreComposingEnter}>
+      {group !== undefined && (
+        <GroupBar
+          target={target}
+          list={list.data}
+          group={group}
+          editing={editing}
+          onChoose={choose}
+          onImport={fill}
+        />
+      )}
       <div className="online-tools">
         <TextInput
           w={160}
@@ -120,24 +154,27 @@ function Settings({ target }: { target: Target }) {
         <Button
           size="compact-xs"
           variant="default"
-          disabled={!values.length || write.isPending}
+          disabled={!editing || write.isPending}
           onClick={() => edit({})}
         >
           {t("discard")}
         </Button>
-        <Button size="compact-xs" type="submit" disabled={!canWrite} loading={write.isPending}>
-          {values.length > 1 ? t("writeMany", { count: values.length, context }) : t("write", { context })}
-        </Button>
+        <Needs least={target.simulated ? "viewer" : "operator"}>
+          <Button size="compact-xs" type="submit" disabled={!canWrite} loading={write.isPending}>
+            {values.length > 1 ? t("writeMany", { count: values.length, context }) : t("write", { context })}
+          </Button>
+        </Needs>
       </div>
       {shown.length === 0 ? (
         <Empty>{t("noMatch")}</Empty>
       ) : (
         <LongTable
+          key={imported ? "imported" : "listed"}
           label={t("title")}
           columns={[
             { title: t("setting"), width: 230 },
             { title: t("project"), width: 100 },
-            { title: t("device", { context }), width: 110 },
+            { title: group === active ? t("device", { context }) : t("group", { group }), width: 110 },
             { title: t("newValue"), width: 120 },
             { title: t("range") },
           ]}
@@ -150,12 +187,12 @@ function Settings({ target }: { target: Target }) {
               <SettingRow
                 key={name}
                 setting={setting}
-                draft={drafts[name] ?? ""}
-                refusal={sent === drafts[name]?.trim() ? refusals[name] : undefined}
+                draft={drafts[name]}
+                refusal={sent === drafts[name]?.value.trim() ? refusals[name] : undefined}
                 stale={!target.up || list.isError}
                 simulated={target.simulated}
-                locked={write.isPending}
-                onChange={(draft) => edit({ ...drafts, [name]: draft })}
+                locked={write.isPending || !mayWrite}
+                onChange={(value) => type(setting, value)}
               />
             );
           }}
