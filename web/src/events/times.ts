@@ -28,3 +28,11 @@ export function interval(from: string, to: string): string {
   if (size >= 3_600_000) return "";
   return (ms < 0 ? "−" : "+") + (size < 1000 ? `${size.toFixed(1)} ms` : `${(size / 1000).toFixed(3)} s`);
 }
+
+function instant(local: string, laterMs = 0): string | undefined {
+  const time = new Date(new Date(local).getTime() + laterMs);
+  return time.getFullYear() < 9999 ? time.toISOString() : undefined;
+}
+
+/** Two fields of local time as the API takes them. "To 12:00:05" takes in the whole of that second. */
+export const timeRange = (from: string, to: string) => ({ from: instant(from), to: instant(to, 1000) });

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  audit: typeof import("./en.json");
+}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  fleet: typeof import("./en.json");
+}
