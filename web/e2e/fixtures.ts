@@ -110,7 +110,8 @@ export class Baylogic {
     const { match, stop } = await this.start(args, /(http:\/\/(127\.0\.0\.1:\d+)\/(?:#(\w+)=(\S+))?)\s/);
     const origin = `http://${match[2]}`;
     const [name, value] = await signIn(origin, match[3], match[4]);
-    if (command === "serve") await this.browser.addCookies([{ name, value, url: origin, sameSite: "Strict" }]);
+    if (command === "serve")
+      await this.browser.addCookies([{ name, value, url: origin, sameSite: "Strict" }]);
     const api = async (method: string, path: string, body?: unknown) => {
       const response = await fetch(`${origin}/api/v1${path}`, {
         method,

@@ -2,6 +2,7 @@ import { ActionIcon } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { UserMenu } from "../accounts/UserMenu";
 import { DeviceBar } from "../devices/DeviceBar";
 import { useDocument } from "../document/store";
 import { History } from "../editor/History";
@@ -50,6 +51,7 @@ export function TopBar() {
             {name !== undefined && <SimulateButton />}
           </>
         )}
+        <UserMenu />
         <Appearance />
       </div>
     </header>

@@ -4,6 +4,8 @@ import { IconBolt, IconRestore } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
+import { Needs } from "../login/Needs";
+import { useMay } from "../login/roles";
 import { Empty } from "../ui/Empty";
 import { OneLine } from "./OneLine";
 import { type Bench, type Fault, useBenchOrder, useLiveBench } from "./requests";
@@ -46,6 +48,7 @@ interface ControlsProps {
 }
 
 function Controls({ bench, disabled, onOrder }: ControlsProps) {
+  const mayChange = useMay("operator");
   const { t } = useTranslation("bench");
   const [feeder, setFeeder] = useState(1);
   const [phases, setPhases] = useState("ABC");
@@ -57,17 +60,19 @@ function Controls({ bench, disabled, onOrder }: ControlsProps) {
   ] as const;
   return (
     <div className="bench-controls">
-      {faults.map(([name, fault]) => (
-        <Button
-          key={name}
-          variant="default"
-          leftSection={<IconBolt size={14} color="var(--pulse)" />}
-          disabled={disabled || bench.bays.some((bay) => !bay.online)}
-          onClick={() => onOrder({ ...fault, twoPhase: phases === "BC" })}
-        >
-          {t(`faults.${name}`)}
-        </Button>
-      ))}
+      <Needs least="operator">
+        {faults.map(([name, fault]) => (
+          <Button
+            key={name}
+            variant="default"
+            leftSection={<IconBolt size={14} color="var(--pulse)" />}
+            disabled={disabled || bench.bays.some((bay) => !bay.online)}
+            onClick={() => onOrder({ ...fault, twoPhase: phases === "BC" })}
+          >
+            {t(`faults.${name}`)}
+          </Button>
+        ))}
+      </Needs>
       <SegmentedControl
         aria-label={t("whichFeeder")}
         value={String(feeder)}
@@ -83,7 +88,7 @@ function Controls({ bench, disabled, onOrder }: ControlsProps) {
       <Button
         ml="auto"
         leftSection={<IconRestore size={14} />}
-        disabled={disabled || bench.inService}
+        disabled={disabled || !mayChange || bench.inService}
         onClick={() => onOrder("restore")}
       >
         {t("restore")}

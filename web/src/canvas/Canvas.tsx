@@ -16,7 +16,7 @@ import { memo, useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 import type { Library, Page } from "../api/client";
-import { useDocument, useOnStandardPage } from "../document/store";
+import { useDocument, useLocked } from "../document/store";
 import { useLiveState } from "../live";
 import { Guard } from "../ui/Guard";
 import { EnteredWires, LooseWires } from "./Aids";
@@ -80,7 +80,7 @@ function Sheet({ library, page }: Props) {
   const flow = useReactFlow();
   const [ready, setReady] = useState(false);
   const { layout, nodes, edges, onNodesChange, onEdgesChange } = useElements(library, page);
-  const locked = useOnStandardPage();
+  const locked = useLocked();
   const wireGesture = useWireGesture();
   useView(frame, layout, ready);
   useEffect(() => {

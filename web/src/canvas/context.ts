@@ -14,13 +14,15 @@ export function commandContext(): CommandContext | undefined {
   return { library, document, page, pageIndex, selection, nodes };
 }
 
+const isLocked = ({ pageIndex }: CommandContext) => isStandard(pageIndex) || useDocument.getState().readOnly;
+
 export function editableContext(): CommandContext | undefined {
   const context = commandContext();
-  return context && !isStandard(context.pageIndex) ? context : undefined;
+  return context && !isLocked(context) ? context : undefined;
 }
 
 export function canRun(command: CanvasCommand, context: CommandContext | undefined): boolean {
-  if (!context || (isStandard(context.pageIndex) && !command.readOnly)) return false;
+  if (!context || (isLocked(context) && !command.readOnly)) return false;
   return command.applies?.(context) ?? true;
 }
 

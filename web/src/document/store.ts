@@ -37,6 +37,8 @@ interface EditOptions extends Partial<Place> {
 interface DocumentState extends Place {
   projectId: string | undefined;
   document: ProjectDocument | undefined;
+  /** The user's role does not allow changes, so none is made. */
+  readOnly: boolean;
   past: readonly Change[];
   future: readonly Change[];
   open(projectId: string, document: ProjectDocument): void;
@@ -55,6 +57,7 @@ const fresh = { pageIndex: 0, within: "", selection: nothingSelected, past: [], 
 export const useDocument = create<DocumentState>((set, get) => ({
   projectId: undefined,
   document: undefined,
+  readOnly: false,
   ...fresh,
 
   open: (projectId, document) => set({ projectId, document, ...fresh }),
@@ -62,7 +65,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
 
   edit(recipe, options = {}) {
     const { document, pageIndex, within, selection, past } = get();
-    if (!document) return;
+    if (!document || get().readOnly) return;
     const [next, patches, inverse] = produceWithPatches(document, (draft) => void recipe(draft));
     if (patches.length === 0) return;
     const before = { pageIndex, within, selection };
@@ -85,7 +88,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
   undo() {
     const { document, past, future } = get();
     const change = past.at(-1);
-    if (!document || !change) return;
+    if (!document || !change || get().readOnly) return;
     const restored = applyPatches(document, change.inverse);
     set({ document: restored, ...change.before, past: past.slice(0, -1), future: [...future, change] });
   },
@@ -93,7 +96,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
   redo() {
     const { document, past, future } = get();
     const change = future.at(-1);
-    if (!document || !change) return;
+    if (!document || !change || get().readOnly) return;
     const restored = applyPatches(document, change.patches);
     set({ document: restored, ...change.after, past: [...past, change], future: future.slice(0, -1) });
   },
@@ -122,6 +125,11 @@ export function usePage(): Page | undefined {
 
 export function useOnStandardPage(): boolean {
   return useDocument(({ pageIndex }) => isStandard(pageIndex));
+}
+
+/** Whether the open page can only be looked at. */
+export function useLocked(): boolean {
+  return useDocument(({ pageIndex, readOnly }) => readOnly || isStandard(pageIndex));
 }
 
 /** One undoable change to the open page. */

@@ -5,6 +5,7 @@ import { Canvas } from "../canvas/Canvas";
 import { CodePanel } from "../code/CodePanel";
 import { usePage } from "../document/store";
 import { LiveBanner } from "../live/LiveBanner";
+import { ReadOnlyBanner } from "../login/ReadOnlyBanner";
 import { Palette } from "../palette/Palette";
 import { SaveBanner } from "../projects/SaveStatus";
 import { Properties } from "../properties/Properties";
@@ -39,6 +40,7 @@ export function Editor({ library }: { library: Library }) {
         <Split name="right" label={t("resize.properties")} side="right" size={272} min={240} panel={right}>
           <Dock>
             <SaveBanner />
+            <ReadOnlyBanner />
             <LiveBanner />
             <StandardBanner library={library} />
             <Breadcrumb />

@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { useShallow } from "zustand/react/shallow";
 import type { Library } from "../api/client";
 import { useDocument } from "../document/store";
+import { Needs } from "../login/Needs";
 import { StandardPages } from "../standard/StandardPages";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
@@ -34,7 +35,9 @@ export function Pages({ library }: { library: Library }) {
     <nav className="panel pages" aria-label={t("pages.title")}>
       <div className="panel-title">
         <h2>{t("pages.title")}</h2>
-        <IconButton label={t("pages.add")} icon={IconPlus} onClick={add} />
+        <Needs least="engineer">
+          <IconButton label={t("pages.add")} icon={IconPlus} onClick={add} />
+        </Needs>
       </div>
       <ol>
         <StandardPages library={library} />
@@ -118,33 +121,35 @@ function PageRow({ index, name, number, previous, next, onRename }: RowProps) {
         <PageMark index={index} />
         <span className="page-task">{task}</span>
       </button>
-      <RowMenu label={t("pages.actions", { name })}>
-        <Menu.Item leftSection={<IconPencil size={14} />} onClick={onRename}>
-          {t("pages.rename")}
-        </Menu.Item>
-        <Menu.Item
-          leftSection={<IconArrowUp size={14} />}
-          disabled={previous === undefined}
-          onClick={() => reorderPage(index, previous ?? index)}
-        >
-          {t("pages.up")}
-        </Menu.Item>
-        <Menu.Item
-          leftSection={<IconArrowDown size={14} />}
-          disabled={next === undefined}
-          onClick={() => reorderPage(index, next ?? index)}
-        >
-          {t("pages.down")}
-        </Menu.Item>
-        <Menu.Item
-          color="red.9"
-          leftSection={<IconTrash size={14} />}
-          disabled={previous === undefined && next === undefined}
-          onClick={() => deletePage(index)}
-        >
-          {t("pages.delete")}
-        </Menu.Item>
-      </RowMenu>
+      <Needs least="engineer">
+        <RowMenu label={t("pages.actions", { name })}>
+          <Menu.Item leftSection={<IconPencil size={14} />} onClick={onRename}>
+            {t("pages.rename")}
+          </Menu.Item>
+          <Menu.Item
+            leftSection={<IconArrowUp size={14} />}
+            disabled={previous === undefined}
+            onClick={() => reorderPage(index, previous ?? index)}
+          >
+            {t("pages.up")}
+          </Menu.Item>
+          <Menu.Item
+            leftSection={<IconArrowDown size={14} />}
+            disabled={next === undefined}
+            onClick={() => reorderPage(index, next ?? index)}
+          >
+            {t("pages.down")}
+          </Menu.Item>
+          <Menu.Item
+            color="red.9"
+            leftSection={<IconTrash size={14} />}
+            disabled={previous === undefined && next === undefined}
+            onClick={() => deletePage(index)}
+          >
+            {t("pages.delete")}
+          </Menu.Item>
+        </RowMenu>
+      </Needs>
     </li>
   );
 }

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { api, at, unwrap } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { phrase } from "../i18n/phrases";
+import { Needs } from "../login/Needs";
 import type { Source } from "./requests";
 import { dateAndClock } from "./times";
 
@@ -23,14 +24,16 @@ export function SourceNote({ source: { id, name, state, cause, readAt } }: { sou
       </span>
       {readAt && <div>{t("readAt", { time: dateAndClock(readAt).join(" ").slice(0, -4) })}</div>}
       {state === "waiting" && (
-        <Button
-          size="compact-xs"
-          variant="default"
-          loading={collect.isPending}
-          onClick={() => collect.mutate()}
-        >
-          {t("collect")}
-        </Button>
+        <Needs least="operator">
+          <Button
+            size="compact-xs"
+            variant="default"
+            loading={collect.isPending}
+            onClick={() => collect.mutate()}
+          >
+            {t("collect")}
+          </Button>
+        </Needs>
       )}
     </div>
   );

@@ -5,6 +5,8 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { ProjectDocument } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { Needs } from "../login/Needs";
+import { useMay } from "../login/roles";
 import { WithProject } from "../projects/WithProject";
 import { Empty } from "../ui/Empty";
 import { Comparison } from "./Comparison";
@@ -16,6 +18,7 @@ import { VersionSelect } from "./VersionSelect";
 export const HistoryScreen = () => <WithProject View={History} />;
 
 function History({ projectId, document }: { projectId: string; document: ProjectDocument }) {
+  const mayChange = useMay("engineer");
   const { t } = useTranslation("history");
   const errorText = useErrorText();
   const list = useRevisions(projectId);
@@ -40,9 +43,11 @@ function History({ projectId, document }: { projectId: string; document: Project
       <aside className="panel" aria-label={t("revisions")}>
         <header className="history-bar">
           <h2>{t("revisions")}</h2>
-          <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog("new")}>
-            {t("new")}
-          </Button>
+          <Needs least="engineer">
+            <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog("new")}>
+              {t("new")}
+            </Button>
+          </Needs>
         </header>
         <ul className="revisions">
           {revisions.map((revision) => (
@@ -77,6 +82,7 @@ function History({ projectId, document }: { projectId: string; document: Project
               <Button
                 variant="default"
                 ml="auto"
+                disabled={!mayChange}
                 leftSection={<IconRestore size={14} />}
                 onClick={() => setDialog({ kind: "restore", revision: earlier })}
               >

@@ -2,6 +2,7 @@ import { Menu } from "@mantine/core";
 import { IconPencil, IconPrinter, IconRestore, IconTrash } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { showScreen } from "../app/navigation";
+import { useMay } from "../login/roles";
 import { RowMenu } from "../ui/RowMenu";
 import type { RevisionAction } from "./RevisionDialogs";
 import type { Revision } from "./requests";
@@ -14,6 +15,7 @@ interface Props {
 }
 
 export function RevisionRow({ revision, current, onChoose, ask }: Props) {
+  const mayChange = useMay("engineer");
   const { t } = useTranslation("history");
   const { number, name, author, checksum, createdAt } = revision;
   return (
@@ -26,7 +28,11 @@ export function RevisionRow({ revision, current, onChoose, ask }: Props) {
         <span className="quiet mono">{checksum || t("noCode")}</span>
       </button>
       <RowMenu label={t("actions", { number })}>
-        <Menu.Item leftSection={<IconRestore size={14} />} onClick={() => ask({ kind: "restore", revision })}>
+        <Menu.Item
+          leftSection={<IconRestore size={14} />}
+          disabled={!mayChange}
+          onClick={() => ask({ kind: "restore", revision })}
+        >
           {t("restore.action")}
         </Menu.Item>
         <Menu.Item
@@ -35,12 +41,17 @@ export function RevisionRow({ revision, current, onChoose, ask }: Props) {
         >
           {t("print")}
         </Menu.Item>
-        <Menu.Item leftSection={<IconPencil size={14} />} onClick={() => ask({ kind: "rename", revision })}>
+        <Menu.Item
+          leftSection={<IconPencil size={14} />}
+          disabled={!mayChange}
+          onClick={() => ask({ kind: "rename", revision })}
+        >
           {t("rename.action")}
         </Menu.Item>
         <Menu.Item
           color="red"
           leftSection={<IconTrash size={14} />}
+          disabled={!mayChange}
           onClick={() => ask({ kind: "delete", revision })}
         >
           {t("delete.action")}

@@ -17,6 +17,7 @@ async function exportProject() {
 export const commands: ProjectCommand[] = [
   {
     name: "revision",
+    changes: true,
     order: 10,
     menu: "project",
     title: () => i18next.t("history:new"),

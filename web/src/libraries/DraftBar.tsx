@@ -6,6 +6,7 @@ import { useTranslation } from "react-i18next";
 import { ApiError } from "../api/client";
 import { useErrorText } from "../api/errorText";
 import { showScreen } from "../app/navigation";
+import { Needs } from "../login/Needs";
 import { Confirm } from "../ui/Confirm";
 import { IconButton } from "../ui/IconButton";
 import { forgetDraft, isError, useEditing, useEditingStore } from "./draft";
@@ -74,12 +75,14 @@ export function DraftBar({ onReload }: { onReload(): void }) {
           disabled={!future.length}
           onClick={redo}
         />
-        <Button variant="default" onClick={() => ask("discard")}>
-          {t("draft.discard")}
-        </Button>
-        <Button disabled={errors > 0 && file === saved} onClick={() => ask("publish")}>
-          {t("draft.publish", { version })}
-        </Button>
+        <Needs least="engineer">
+          <Button variant="default" onClick={() => ask("discard")}>
+            {t("draft.discard")}
+          </Button>
+          <Button disabled={errors > 0 && file === saved} onClick={() => ask("publish")}>
+            {t("draft.publish", { version })}
+          </Button>
+        </Needs>
       </header>
       {Boolean(failure) && file !== saved && (
         <Alert color="red" radius={0} p="xs" title={errorText(failure)}>

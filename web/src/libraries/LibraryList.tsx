@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { defaultLibrary } from "../document/library";
 import { useDocument } from "../document/store";
 import { libraryText } from "../i18n/library";
+import { Needs } from "../login/Needs";
 import { NewLibraryDialog } from "./NewLibraryDialog";
 import { type Summary, useDraftNames, useLibraries } from "./requests";
 import { showDraft, showLibrary } from "./show";
@@ -55,16 +56,18 @@ export function LibraryList({ reference, draft, onImport }: Props) {
   return (
     <aside className="panel library-list">
       <div className="library-list-tools">
-        <Button leftSection={<IconPlus size={14} />} onClick={() => setCreating(true)}>
-          {t("list.new")}
-        </Button>
-        <FileButton accept=".yaml,.yml" resetRef={forgetFile} onChange={importFile}>
-          {(props) => (
-            <Button {...props} variant="default" leftSection={<IconUpload size={14} />}>
-              {t("list.import")}
-            </Button>
-          )}
-        </FileButton>
+        <Needs least="engineer">
+          <Button leftSection={<IconPlus size={14} />} onClick={() => setCreating(true)}>
+            {t("list.new")}
+          </Button>
+          <FileButton accept=".yaml,.yml" resetRef={forgetFile} onChange={importFile}>
+            {(props) => (
+              <Button {...props} variant="default" leftSection={<IconUpload size={14} />}>
+                {t("list.import")}
+              </Button>
+            )}
+          </FileButton>
+        </Needs>
       </div>
       <nav aria-label={t("title")}>
         {names.map((name) => (

@@ -6,6 +6,7 @@ import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { showScreen } from "../app/navigation";
 import { useDocument } from "../document/store";
+import { Needs } from "../login/Needs";
 import { useEditing } from "./draft";
 import { MoveDialog } from "./MoveDialog";
 import { NewLibraryDialog } from "./NewLibraryDialog";
@@ -36,9 +37,11 @@ export function VersionBar({ reference }: { reference: string }) {
         <Badge variant="default">{builtin ? t("version.builtin") : t("version.number", { version })}</Badge>
         <span className="quiet clip">{t(builtin ? "version.builtinHint" : "version.fixed")}</span>
         {projectLibrary !== undefined && projectLibrary !== reference && (
-          <Button variant="default" onClick={() => setDialog("move")}>
-            {t("version.move")}
-          </Button>
+          <Needs least="engineer">
+            <Button variant="default" onClick={() => setDialog("move")}>
+              {t("version.move")}
+            </Button>
+          </Needs>
         )}
         <Button
           component="a"
@@ -49,14 +52,16 @@ export function VersionBar({ reference }: { reference: string }) {
         >
           {t("version.export")}
         </Button>
-        <Button variant={builtin ? "filled" : "default"} onClick={() => setDialog("copy")}>
-          {t("version.copy")}
-        </Button>
-        {!builtin && (
-          <Button loading={start.isPending} onClick={() => (hasDraft ? showDraft(name) : start.mutate())}>
-            {t(hasDraft ? "version.openDraft" : "version.edit")}
+        <Needs least="engineer">
+          <Button variant={builtin ? "filled" : "default"} onClick={() => setDialog("copy")}>
+            {t("version.copy")}
           </Button>
-        )}
+          {!builtin && (
+            <Button loading={start.isPending} onClick={() => (hasDraft ? showDraft(name) : start.mutate())}>
+              {t(hasDraft ? "version.openDraft" : "version.edit")}
+            </Button>
+          )}
+        </Needs>
       </header>
       {start.error && <Alert color="red" radius={0} p="xs" title={errorText(start.error)} />}
       {dialog === "copy" && <NewLibraryDialog initial={reference} onClose={close} />}

@@ -1,61 +1,65 @@
-import { Button, Modal, PasswordInput, Stack, Text } from "@mantine/core";
-import { type FormEvent, type ReactNode, useState } from "react";
+import "./login.css";
+import { Modal } from "@mantine/core";
+import { useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useEffect } from "react";
 import { useTranslation } from "react-i18next";
-import { useErrorText } from "../api/errorText";
-import { checkLogin, signIn, useLogin } from "./session";
+import { Appearance } from "../app/Appearance";
+import { useDocument } from "../document/store";
+import { LoginForm, SetupForm } from "./forms";
+import { covers } from "./roles";
+import { useLogin, watchLogin } from "./session";
 
-void checkLogin();
-// Opening the printed link in a tab that already shows the app changes only the fragment.
-addEventListener("hashchange", () => void checkLogin());
+useLogin.subscribe(({ user }) => useDocument.setState({ readOnly: !covers(user?.role, "engineer") }));
+watchLogin();
 
-/** Shows the app to a browser that is signed in, and asks any other for the access key. */
+/** Shows the app to a browser that is signed in, and asks any other to sign in. */
 export function LoginGate({ children }: { children: ReactNode }) {
-  const { state, entered } = useLogin();
+  const { t } = useTranslation("login");
+  const { state, user, setupCode } = useLogin();
+  const queries = useQueryClient();
+  useEffect(
+    () =>
+      useLogin.subscribe((now, before) => {
+        if (now.state !== "in" || before.state !== "out") return;
+        void queries.refetchQueries({ type: "active", predicate: (query) => query.state.status === "error" });
+      }),
+    [queries],
+  );
+  const title = t(setupCode ? "setup.title" : "title");
+  const form = setupCode ? <SetupForm code={setupCode} /> : <LoginForm />;
+  const asks = state === "out" || Boolean(setupCode);
+
+  if (!user) {
+    if (!asks) return null;
+    return (
+      <main className="login-page">
+        <section>
+          <header>
+            <img src="/icon.svg" alt="" width={28} height={28} />
+            <h1>{title}</h1>
+            <Appearance />
+          </header>
+          {form}
+        </section>
+      </main>
+    );
+  }
   return (
     <>
-      {entered && children}
-      {state === "out" && <LoginDialog />}
+      {children}
+      {asks && (
+        <Modal
+          opened
+          size={380}
+          title={title}
+          withCloseButton={false}
+          onClose={() => {}}
+          zIndex={1000}
+          overlayProps={{ blur: 6 }}
+        >
+          {form}
+        </Modal>
+      )}
     </>
-  );
-}
-
-function LoginDialog() {
-  const { t } = useTranslation("login");
-  const errorText = useErrorText();
-  const { failure, entered } = useLogin();
-  const [key, setKey] = useState("");
-
-  function submit(event: FormEvent) {
-    event.preventDefault();
-    void signIn(key);
-  }
-
-  return (
-    <Modal
-      opened
-      title={t("title")}
-      withCloseButton={false}
-      onClose={() => {}}
-      zIndex={1000}
-      overlayProps={entered ? undefined : { backgroundOpacity: 0.06 }}
-    >
-      <form onSubmit={submit}>
-        <Stack gap="sm">
-          <Text size="sm" c="dimmed">
-            {t("how")}
-          </Text>
-          <PasswordInput
-            label={t("key")}
-            value={key}
-            error={failure ? errorText(failure) : undefined}
-            onChange={(event) => setKey(event.currentTarget.value)}
-            data-autofocus
-          />
-          <Button type="submit" disabled={!key.trim()}>
-            {t("signIn")}
-          </Button>
-        </Stack>
-      </form>
-    </Modal>
   );
 }

@@ -4,7 +4,7 @@ import { IconChevronDown, IconChevronRight, IconSearch } from "@tabler/icons-rea
 import { type KeyboardEvent, useId, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Library } from "../api/client";
-import { useOnStandardPage } from "../document/store";
+import { useLocked } from "../document/store";
 import { isComposing } from "../ui/CommitInput";
 import { Empty } from "../ui/Empty";
 import { useRows } from "../ui/useRows";
@@ -24,7 +24,7 @@ export function Palette({ library }: { library: Library }) {
   const [active, setActive] = useState(0);
   const searching = query.trim() !== "";
   const listId = useId();
-  const locked = useOnStandardPage();
+  const locked = useLocked();
 
   const entries = useEntries(library, query, tab, toggled);
 

@@ -2,6 +2,7 @@ import { Menu } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { type ReactNode, useState } from "react";
 import { useErrorText } from "../api/errorText";
+import { useMay } from "../login/roles";
 import { type ProjectCommand, projectCommands } from "./commands";
 
 interface Props {
@@ -13,6 +14,7 @@ interface Props {
 
 export function CommandMenu({ menu, children, onDialogClosed }: Props) {
   const errorText = useErrorText();
+  const mayChange = useMay("engineer");
   const [chosen, setChosen] = useState<ProjectCommand>();
 
   async function choose(command: ProjectCommand) {
@@ -39,6 +41,7 @@ export function CommandMenu({ menu, children, onDialogClosed }: Props) {
             .map((command) => (
               <Menu.Item
                 key={command.name}
+                disabled={command.changes && !mayChange}
                 leftSection={<command.Icon size={14} />}
                 onClick={() => choose(command)}
               >

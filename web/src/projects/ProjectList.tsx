@@ -6,6 +6,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { ProjectSummary } from "../api/client";
 import { useErrorText } from "../api/errorText";
+import { Needs } from "../login/Needs";
 import { Confirm } from "../ui/Confirm";
 import { Empty } from "../ui/Empty";
 import { RowMenu } from "../ui/RowMenu";
@@ -32,14 +33,16 @@ export function ProjectList() {
     <main className="projects">
       <header>
         <h1>{t("title")}</h1>
-        <CommandMenu menu="import" onDialogClosed={close}>
-          <Button variant="default" ml="auto" mr="xs" leftSection={<IconFileImport size={14} />}>
-            {t("import")}
+        <Needs least="engineer">
+          <CommandMenu menu="import" onDialogClosed={close}>
+            <Button variant="default" ml="auto" mr="xs" leftSection={<IconFileImport size={14} />}>
+              {t("import")}
+            </Button>
+          </CommandMenu>
+          <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "new" })}>
+            {t("new")}
           </Button>
-        </CommandMenu>
-        <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "new" })}>
-          {t("new")}
-        </Button>
+        </Needs>
       </header>
       <div className="project-list">
         {list.isPending && (
@@ -77,21 +80,23 @@ function ProjectRow({ project, ask }: { project: ProjectSummary; ask(dialog: Dia
         <strong className="clip">{name}</strong>
         <time dateTime={project.updatedAt}>{t("changed", { when: new Date(project.updatedAt) })}</time>
       </ProjectLink>
-      <RowMenu label={t("actions", { name })}>
-        <Menu.Item leftSection={<IconPencil size={14} />} onClick={() => ask({ kind: "rename", project })}>
-          {t("rename")}
-        </Menu.Item>
-        <Menu.Item leftSection={<IconCopy size={14} />} onClick={() => ask({ kind: "copy", project })}>
-          {t("copy")}
-        </Menu.Item>
-        <Menu.Item
-          color="red.9"
-          leftSection={<IconTrash size={14} />}
-          onClick={() => ask({ kind: "delete", project })}
-        >
-          {t("delete")}
-        </Menu.Item>
-      </RowMenu>
+      <Needs least="engineer">
+        <RowMenu label={t("actions", { name })}>
+          <Menu.Item leftSection={<IconPencil size={14} />} onClick={() => ask({ kind: "rename", project })}>
+            {t("rename")}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconCopy size={14} />} onClick={() => ask({ kind: "copy", project })}>
+            {t("copy")}
+          </Menu.Item>
+          <Menu.Item
+            color="red.9"
+            leftSection={<IconTrash size={14} />}
+            onClick={() => ask({ kind: "delete", project })}
+          >
+            {t("delete")}
+          </Menu.Item>
+        </RowMenu>
+      </Needs>
     </li>
   );
 }

@@ -1,10 +1,12 @@
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useDocument } from "../document/store";
+import { useMay } from "../login/roles";
 import { CommitInput } from "../ui/CommitInput";
 
 /** The open project's name, which a click turns into a field. */
 export function ProjectName({ name }: { name: string }) {
+  const mayChange = useMay("engineer");
   const { t } = useTranslation("projects");
   const [renaming, setRenaming] = useState(false);
 
@@ -29,7 +31,13 @@ export function ProjectName({ name }: { name: string }) {
   }
   return (
     <h1 className="project-name">
-      <button type="button" className="row" title={t("rename")} onClick={() => setRenaming(true)}>
+      <button
+        type="button"
+        className="row"
+        disabled={!mayChange}
+        title={mayChange ? t("rename") : undefined}
+        onClick={() => setRenaming(true)}
+      >
         <span className="clip">{name || t("unnamed")}</span>
       </button>
     </h1>

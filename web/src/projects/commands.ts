@@ -7,6 +7,8 @@ export interface ProjectCommand {
   order: number;
   /** "import" is the Import menu of the project list, and "project" the menu of the open project. */
   menu: "import" | "project";
+  /** It changes a project, so only an engineer may choose it. */
+  changes?: boolean;
   title(): string;
   Icon: Icon;
   /** A failure is shown to the user. */

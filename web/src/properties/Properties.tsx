@@ -28,17 +28,20 @@ export function Properties({ library }: { library: Library }) {
   const subject = useDocument(({ pageIndex, selection }) => JSON.stringify([pageIndex, selection]));
   const anything = useDocument(({ selection }) => selection.nodes.length + selection.wires.length > 0);
   const standard = useOnStandardPage();
+  const readOnly = useDocument((state) => state.readOnly);
   const Form = standard ? StandardProperties : Selected;
   return (
     <section className="panel properties" aria-label={t("title")}>
       <div className="panel-title">
         <h2>{t("title")}</h2>
-        {anything && !standard && (
+        {anything && !standard && !readOnly && (
           <IconButton label={t("delete")} icon={IconTrash} onClick={deleteSelection} />
         )}
       </div>
       <div className="properties-body" key={subject}>
-        <Guard>{page && <Form library={library} page={page} />}</Guard>
+        <fieldset className="whole-form" disabled={readOnly}>
+          <Guard>{page && <Form library={library} page={page} />}</Guard>
+        </fieldset>
       </div>
     </section>
   );

@@ -5,6 +5,8 @@ import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { screenUrl, showScreen } from "../app/navigation";
 import { LongTable } from "../live/LongTable";
+import { Needs } from "../login/Needs";
+import { useMay } from "../login/roles";
 import { Empty } from "../ui/Empty";
 import { RowMenu } from "../ui/RowMenu";
 import { fileSize } from "./format";
@@ -66,13 +68,15 @@ export function RecordList({ source, onFiles }: Props) {
           ]}
           onChange={({ target }) => showScreen("records", target.value ? { device: target.value } : {})}
         />
-        <FileButton multiple accept={RECORD_FILES} resetRef={forgetFiles} onChange={add}>
-          {(props) => (
-            <Button {...props} leftSection={<IconUpload size={14} />}>
-              {t("list.add")}
-            </Button>
-          )}
-        </FileButton>
+        <Needs least="operator">
+          <FileButton multiple accept={RECORD_FILES} resetRef={forgetFiles} onChange={add}>
+            {(props) => (
+              <Button {...props} leftSection={<IconUpload size={14} />}>
+                {t("list.add")}
+              </Button>
+            )}
+          </FileButton>
+        </Needs>
       </header>
       {list.error && (
         <p className="record-warnings" role="alert">
@@ -112,6 +116,7 @@ export function RecordList({ source, onFiles }: Props) {
 }
 
 function Row({ record, onDelete }: { record: RecordSummary; onDelete(): void }) {
+  const mayChange = useMay("engineer");
   const { t } = useTranslation("records");
   function open(event: MouseEvent) {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -136,7 +141,12 @@ function Row({ record, onDelete }: { record: RecordSummary; onDelete(): void }) 
       <td>
         <RowMenu label={t("list.actions", { name: record.name })}>
           <DownloadItems id={record.id} />
-          <Menu.Item color="red.9" leftSection={<IconTrash size={14} />} onClick={onDelete}>
+          <Menu.Item
+            color="red.9"
+            leftSection={<IconTrash size={14} />}
+            disabled={!mayChange}
+            onClick={onDelete}
+          >
             {t("delete")}
           </Menu.Item>
         </RowMenu>

@@ -5,6 +5,7 @@ import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { showScreen } from "../app/navigation";
+import { Needs } from "../login/Needs";
 import { Empty } from "../ui/Empty";
 import { IconButton } from "../ui/IconButton";
 import { DeleteRecord, DownloadItems } from "./RecordActions";
@@ -58,7 +59,9 @@ export function RecordView({ id }: { id: string }) {
                 <DownloadItems id={id} />
               </Menu.Dropdown>
             </Menu>
-            <IconButton label={t("delete")} icon={IconTrash} onClick={() => setDeleting(true)} />
+            <Needs least="engineer">
+              <IconButton label={t("delete")} icon={IconTrash} onClick={() => setDeleting(true)} />
+            </Needs>
           </>
         )}
       </header>

@@ -9,6 +9,7 @@ import { usesOf } from "../document/definitions";
 import { useDocument } from "../document/store";
 import { PageMark } from "../editor/PageMark";
 import { deletePage } from "../editor/pageCommands";
+import { Needs } from "../login/Needs";
 import { CommitInput } from "../ui/CommitInput";
 import { IconButton } from "../ui/IconButton";
 import { RowMenu } from "../ui/RowMenu";
@@ -72,20 +73,22 @@ export function Definitions({ library }: { library: Library }) {
           </span>
           <PageMark index={index} />
         </button>
-        <RowMenu label={t("list.actions", { name })}>
-          <Menu.Item leftSection={<IconPencil size={14} />} onClick={() => setRenaming(index)}>
-            {t("list.rename")}
-          </Menu.Item>
-          <Menu.Item
-            leftSection={<IconCopy size={14} />}
-            onClick={() => setRenaming(addDefinition(library, index))}
-          >
-            {t("list.duplicate")}
-          </Menu.Item>
-          <Menu.Item color="red" leftSection={<IconTrash size={14} />} onClick={() => remove(index, name)}>
-            {t("list.delete")}
-          </Menu.Item>
-        </RowMenu>
+        <Needs least="engineer">
+          <RowMenu label={t("list.actions", { name })}>
+            <Menu.Item leftSection={<IconPencil size={14} />} onClick={() => setRenaming(index)}>
+              {t("list.rename")}
+            </Menu.Item>
+            <Menu.Item
+              leftSection={<IconCopy size={14} />}
+              onClick={() => setRenaming(addDefinition(library, index))}
+            >
+              {t("list.duplicate")}
+            </Menu.Item>
+            <Menu.Item color="red" leftSection={<IconTrash size={14} />} onClick={() => remove(index, name)}>
+              {t("list.delete")}
+            </Menu.Item>
+          </RowMenu>
+        </Needs>
       </li>
     );
 
@@ -93,11 +96,13 @@ export function Definitions({ library }: { library: Library }) {
     <nav className="panel pages definitions" aria-label={t("list.title")}>
       <div className="panel-title">
         <h2>{t("list.title")}</h2>
-        <IconButton
-          label={t("list.add")}
-          icon={IconPlus}
-          onClick={() => setRenaming(addDefinition(library))}
-        />
+        <Needs least="engineer">
+          <IconButton
+            label={t("list.add")}
+            icon={IconPlus}
+            onClick={() => setRenaming(addDefinition(library))}
+          />
+        </Needs>{" "}
       </div>
       <ol>{names.map((name, index) => name !== undefined && row(index, name))}</ol>
       {inUse !== undefined && <InUse name={inUse} onClose={() => setInUse(undefined)} />}

@@ -1,0 +1,3 @@
+interface FeatureStrings {
+  accounts: typeof import("./en.json");
+}
