@@ -33,12 +33,12 @@ func TestFastSimulationsTakeTurns(t *testing.T) {
 			r.SetSpeed(0)
 			r.Run(true)
 		}
-		// Only the rests take virtual time: 35 slices begin in this time, and no more for there being two.
-		if now := steady.after(34 * sliceRest).State.TimeMs; now < 30 {
+		// Only the rests take virtual time: 41 slices begin in this time, and no more for there being two.
+		if now := steady.after(40 * sliceRest).State.TimeMs; now < 30 {
 			t.Fatalf("the simulation in real time has only come to %v ms", now)
 		}
 		one, other := fast[0].look().State.Scans/sliceScans, fast[1].look().State.Scans/sliceScans
-		if one+other > 35 || min(one, other) < 15 {
+		if one+other > 41 || min(one, other) < 18 {
 			t.Fatalf("the fast ones ran %d and %d slices", one, other)
 		}
 	})
