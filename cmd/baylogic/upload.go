@@ -20,9 +20,9 @@ func newUploadCommand() *cobra.Command {
 	var output string
 	var code, drawing bool
 	command := &cobra.Command{
-		Use:     "upload DEVICE",
-		Short:   "Fetch the file that a device's program came from",
-		Long:    "Fetch, byte for byte, the project or intermediate code that was downloaded. Site settings are not in it.\n" +
+		Use:   "upload DEVICE",
+		Short: "Fetch the file that a device's program came from",
+		Long: "Fetch, byte for byte, the project or intermediate code that was downloaded. Site settings are not in it.\n" +
 			"With --drawing, or where -o names a .json file, hand-written code is drawn as a project that behaves the same.\n" + deviceHelp,
 		Example: "  baylogic upload tcp://127.0.0.1:7100 -o feeder.bay.json",
 		Args:    cobra.ExactArgs(1),
