@@ -28,7 +28,7 @@ type auditChange = storage.AuditChange
 // auditEntry is what only a handler knows of its request. Every field may be left out.
 type auditEntry struct {
 	User    string // where nobody is signed in yet: the name that was tried
-	Device  string // an id, where the path names none
+	Device  string // a name, where the path has no device
 	Detail  string
 	Changes []auditChange
 }
@@ -58,9 +58,7 @@ func (s *Server) audit(ctx context.Context, entry auditEntry) error {
 	stored := trail.known
 	stored.User = clip(cmp.Or(entry.User, stored.User))
 	stored.Detail, stored.Changes = clip(entry.Detail), entry.Changes
-	if entry.Device != "" {
-		stored.DeviceID, stored.DeviceName = s.auditedDevice(ctx, entry.Device)
-	}
+	stored.DeviceName = cmp.Or(stored.DeviceName, entry.Device)
 	id, err := s.store.AddAudit(context.WithoutCancel(ctx), stored)
 	if err != nil {
 		s.auditFailed(stored, err)

@@ -15,7 +15,7 @@ func (s *Server) auditListing(ctx context.Context, id string, next storage.Devic
 			return err
 		}
 	}
-	entry := auditEntry{Changes: slices.DeleteFunc(
+	entry := auditEntry{Device: next.Name, Changes: slices.DeleteFunc(
 		[]auditChange{{Name: "name", Old: old.Name, New: next.Name}, {Name: "address", Old: old.Address, New: next.Address}},
 		func(c auditChange) bool { return c.Old == c.New },
 	)}

@@ -92,7 +92,7 @@ func TestEveryChangeToADeviceIsAuditedFirstOrNotMade(t *testing.T) {
 		{"PATCH /devices/{id}/forces", values("BO0.0", "1"), "force Relay [BO0.0 0>1]"},
 		{"POST /devices/{id}/forces/release", object{"names": []string{}}, "release Relay [BO0.0 1>released]"},
 		{"POST /devices/{id}/reset", nil, "reset Relay []"},
-		{"POST /devices", object{"name": "Spare", "address": "serial:" + filepath.Join(t.TempDir(), "port"), "key": devicetest.KeyText}, "createDevice  [name >Spare address >serial:"},
+		{"POST /devices", object{"name": "Spare", "address": "serial:" + filepath.Join(t.TempDir(), "port"), "key": devicetest.KeyText}, "createDevice Spare [name >Spare address >serial:"},
 		{"PUT /devices/{id}", object{"name": "Bay", "address": running.Address}, "updateDevice Relay [name Relay>Bay]"},
 		{"DELETE /devices/{id}", nil, "deleteDevice Bay [name Bay> address " + running.Address + ">]"},
 	}

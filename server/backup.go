@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"fmt"
+	"io"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -37,6 +38,8 @@ func (s *Server) backup(ctx context.Context, _ *struct{}) (*huma.StreamResponse,
 	return &huma.StreamResponse{Body: func(stream huma.Context) {
 		defer os.RemoveAll(folder)
 		r, w := humachi.Unwrap(stream)
+		// Closing a connection with an unread body resets it, which would cut the file short.
+		_, _ = io.CopyN(io.Discard, r.Body, maxBodyBytes)
 		w.Header().Set("Content-Type", backupType)
 		w.Header().Set("Content-Disposition", fmt.Sprintf(`attachment; filename="%s"`, name))
 		http.ServeFile(w, r, path)

@@ -64,12 +64,12 @@ func (s *Server) printProjects(ctx context.Context) ([]projectPrint, error) {
 	for _, project := range projects {
 		key := printKey{project.ID, project.Revision, len(versions)}
 		known, ok := cache.known[key]
-		if err = nil; !ok {
-			known, err = s.printProject(ctx, project.ID)
+		if !ok {
+			if known, err = s.printProject(ctx, project); err != nil {
+				return nil, err
+			}
 		}
-		if err == nil {
-			known.revisions, err = s.store.Revisions(ctx, project.ID, nil)
-		}
+		known.revisions, err = s.store.Revisions(ctx, project.ID, nil)
 		if errors.Is(err, storage.ErrNotFound) {
 			continue // deleted meanwhile
 		} else if err != nil {
@@ -81,12 +81,15 @@ func (s *Server) printProjects(ctx context.Context) ([]projectPrint, error) {
 	return prints, nil
 }
 
-func (s *Server) printProject(ctx context.Context, id string) (projectPrint, error) {
-	project, err := s.store.Project(ctx, id)
-	if err != nil {
-		return projectPrint{}, err
+// printProject knows a project that is damaged, or does not compile, by its name alone.
+func (s *Server) printProject(ctx context.Context, listed storage.Project) (projectPrint, error) {
+	made := projectPrint{id: listed.ID, name: listed.Name}
+	project, err := s.store.Project(ctx, listed.ID)
+	if errors.Is(err, storage.ErrNotFound) || storage.IsDamage(err) {
+		return made, nil
+	} else if err != nil {
+		return made, err
 	}
-	made := projectPrint{id: id, name: project.Name}
 	if drawing, unreadable := diagram.Parse(project.Document); unreadable == nil {
 		made.source = link.SourceDigest(drawing.Marshal())
 		if program := compiler.Compile(drawing, s.libraries).Program; program != nil {

@@ -54,13 +54,18 @@ func Restore(ctx context.Context, path, backup, user string) (Restored, error) {
 	if err := errors.Join(err, next.Close()); err != nil {
 		return Restored{}, err
 	}
-	// A log that was left beside the new file would be played into it.
-	for _, suffix := range []string{"-wal", "-shm"} {
-		if err := os.Remove(path + suffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return Restored{}, err
+	return restored, safefile.ReplaceBy(path, func(empty string) error {
+		if err := copyInto(empty, staged); err != nil {
+			return err
 		}
-	}
-	return restored, copyFile(staged, path)
+		// A log that was left beside the new file would be played into it. It goes last, when a full disk can no longer stop the swap.
+		for _, suffix := range []string{"-wal", "-shm"} {
+			if err := os.Remove(path + suffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // succeed readies the store to take the place of the database at path.
@@ -102,19 +107,21 @@ func keep(path string) (string, error) {
 }
 
 func copyFile(from, to string) error {
+	return safefile.ReplaceBy(to, func(empty string) error { return copyInto(empty, from) })
+}
+
+func copyInto(empty, from string) error {
 	source, err := os.Open(from)
 	if err != nil {
 		return err
 	}
 	defer source.Close()
-	return safefile.ReplaceBy(to, func(empty string) error {
-		target, err := os.OpenFile(empty, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		_, err = io.Copy(target, source)
-		return errors.Join(err, target.Close())
-	})
+	target, err := os.OpenFile(empty, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(target, source)
+	return errors.Join(err, target.Close())
 }
 
 // carryAudit appends the entries and outcomes of the database at path that the store lacks. Ids differ
