@@ -5,8 +5,11 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 const markedDocument = "the delay is 200ms"
@@ -45,6 +48,49 @@ func expectGoodSpare(t *testing.T, path string, project Project) {
 	t.Helper()
 	if got, err := openAt(t, path+spareSuffix).Project(t.Context(), project.ID); err != nil || string(got.Document) != markedDocument {
 		t.Errorf("the spare has %q, %v", got.Document, err)
+	}
+}
+
+func TestTheSpareIsRenewedEvery15MinutesAndAtTheEnd(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "test.db")
+	synctest.Test(t, func(t *testing.T) {
+		store := openAt(t, path)
+		expectSpared := func(want int) {
+			t.Helper()
+			synctest.Wait()
+			db, err := openChecked(t.Context(), path+spareSuffix)
+			if err != nil {
+				t.Fatal(err)
+			}
+			defer db.Close()
+			if projects, err := (&Store{db: db}).Projects(t.Context()); err != nil || len(projects) != want {
+				t.Fatalf("the spare has %d projects, %v; want %d", len(projects), err, want)
+			}
+		}
+		ctx, end := context.WithCancel(t.Context())
+		go store.KeepSpare(ctx)
+		expectSpared(0)
+		create(t, store, "First")
+		time.Sleep(14 * time.Minute)
+		expectSpared(0)
+		time.Sleep(time.Minute)
+		expectSpared(1)
+		create(t, store, "Second")
+		end()
+		expectSpared(2)
+	})
+}
+
+func TestOnlyItsOwnerReadsTheDatabaseAndItsSpare(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("files have no modes here")
+	}
+	path, _ := spared(t)
+	create(t, openAt(t, path), "Other")
+	for _, suffix := range []string{"", "-wal", spareSuffix} {
+		if info, err := os.Stat(path + suffix); err != nil || info.Mode().Perm() != 0o600 {
+			t.Errorf("%s: %v, %v", path+suffix, info, err)
+		}
 	}
 }
 

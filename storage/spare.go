@@ -2,7 +2,6 @@ package storage
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -69,23 +68,12 @@ func (s *Store) writeSpare(ctx context.Context) error {
 
 // checkPresent refuses to take a lost database for a new one, whose emptiness would then replace the spare.
 func checkPresent(path string) error {
-	if _, err := os.Stat(path + spareSuffix); err != nil {
-		return nil
-	}
-	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
+	_, noSpare := os.Stat(path + spareSuffix)
+	info, err := os.Stat(path)
+	if lost := errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0; lost && noSpare == nil {
 		return fmt.Errorf("%w (it is missing or empty)", errDamaged)
 	}
 	return nil
-}
-
-func prepare(ctx context.Context, db *sql.DB, path string) error {
-	if err := checkPresent(path); err != nil {
-		return err
-	}
-	if err := checkStructure(ctx, db); err != nil {
-		return err
-	}
-	return migrate(ctx, db)
 }
 
 // withCure says what to do about a database that cannot be opened.

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -42,6 +43,20 @@ func Open(ctx context.Context, path string) (*Store, error) {
 		return nil, withCure(path, err)
 	}
 	return &Store{db: db, path: path}, nil
+}
+
+func prepare(ctx context.Context, db *sql.DB, path string) error {
+	if err := checkPresent(path); err != nil {
+		return err
+	}
+	// It holds the devices' keys, and SQLite would let anyone read it. Any failure shows when SQLite opens it.
+	if created, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600); err == nil {
+		created.Close()
+	}
+	if err := checkStructure(ctx, db); err != nil {
+		return err
+	}
+	return migrate(ctx, db)
 }
 
 // Close waits for running statements and closes the database.

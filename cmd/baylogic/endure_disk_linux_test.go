@@ -96,13 +96,14 @@ func TestEndureDeviceFullDisk(t *testing.T) {
 			expectState(t, d, state)
 		}
 		d.expectAlarm("cannot write")
-		d.awaitEnd()
-		d.start()
-		expectState(t, d, state)
-
 		disk.setFull(d.process.Process.Pid, false)
 		state, err := d.download(state, random)
 		check(t, err)
+
+		disk.setFull(d.process.Process.Pid, true)
+		if _, err := d.download(state, random); err == nil {
+			t.Fatal("a full disk took a download")
+		}
 		d.awaitEnd()
 		d.start()
 		expectState(t, d, state)
@@ -114,8 +115,7 @@ func TestEndureServerFullDisk(t *testing.T) {
 		s, state := serverWithProject(t, disk.folder)
 		random := rand.New(rand.NewPCG(7, 8))
 		// A start after a clean stop has an empty log, with no room of its own to use up first.
-		s.stop()
-		s.start()
+		s.restartWithSpare()
 		disk.setFull(s.process.Process.Pid, true)
 		for range 3 {
 			if _, err := s.change(state, random); err == nil || !strings.Contains(err.Error(), `"status":507,"code":"disk_full"`) {
@@ -123,14 +123,14 @@ func TestEndureServerFullDisk(t *testing.T) {
 			}
 			expectState(t, s, state)
 		}
-		s.signalKill()
-		s.awaitEnd()
-		s.start()
-		expectState(t, s, state)
-
 		disk.setFull(s.process.Process.Pid, false)
 		state, err := s.change(state, random)
 		check(t, err)
+
+		disk.setFull(s.process.Process.Pid, true)
+		if _, err := s.change(state, random); err == nil {
+			t.Fatal("a full disk took a save")
+		}
 		s.signalKill()
 		s.awaitEnd()
 		s.start()

@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"baylogic/diagram"
 	"baylogic/internal/accounts"
@@ -72,6 +73,20 @@ func (s *serverVictim) awaitEnd()   { _ = s.process.Wait() }
 func (s *serverVictim) stop() {
 	check(s.t, s.process.Process.Signal(os.Interrupt))
 	check(s.t, s.process.Wait())
+}
+
+// restartWithSpare returns once the new server has made its last good copy, and so leaves the disk alone.
+func (s *serverVictim) restartWithSpare() {
+	s.stop()
+	spare := s.database() + ".good"
+	_ = os.Remove(spare)
+	s.start()
+	for patience := time.Now().Add(time.Minute); time.Now().Before(patience); time.Sleep(10 * time.Millisecond) {
+		if _, err := os.Stat(spare); err == nil {
+			return
+		}
+	}
+	s.t.Fatal("the server made no copy of its database")
 }
 
 func (s *serverVictim) call(method, path string, content, answer any) error {
@@ -142,6 +157,7 @@ func TestEndureServerDamage(t *testing.T) {
 		expectState(t, s, state)
 		s.stop()
 	}
+	s.restartWithSpare()
 	s.stop()
 	damageFile(t, s.database(), func(data []byte) []byte { return data[:len(data)/2] })
 	expectMessages(t, 1, []string{"serve", "--listen", ":0", "--data", s.folder}, "baylogic.db", "the last good copy is", "baylogic restore")
