@@ -49,7 +49,7 @@ func TestALoginFromStartToEnd(t *testing.T) {
 	r.call("POST", "/users", object{"name": "a\u202eb", "password": testPassword, "role": "viewer"}).fails(422, "bad_name")
 	r.call("POST", "/users", object{"name": "Ann", "password": "short", "role": "viewer"}).fails(422, "weak_password")
 	r.call("POST", "/users", object{"name": "Ann", "password": testPassword, "role": "root"}).fails(422, "invalid_request")
-	for _, wrong := range []loginRequest{{"张 Wei", "not the password"}, {"nobody", testPassword}, {"admin", ""}, {"", ""}} {
+	for _, wrong := range []loginRequest{{"张 Wei", "not the password"}, {testPassword, "in the wrong field"}, {"admin", ""}, {"", ""}} {
 		refused := r.from("", "POST", "/login", wrong)
 		refused.fails(401, "wrong_password")
 		equal(t, refused.browser(), "")
@@ -67,7 +67,7 @@ func TestALoginFromStartToEnd(t *testing.T) {
 	r.from(first, "GET", "/session", nil).fails(401, "unauthorized")
 
 	log := r.call("GET", "/audit", nil).is(200).body
-	for _, word := range []string{"createUser", `"login"`, "nobody", "changePassword", "logout", "operator", "refused"} {
+	for _, word := range []string{"createUser", `"login"`, `"?"`, "changePassword", "logout", "operator", "refused"} {
 		if !bytes.Contains(log, []byte(word)) {
 			t.Errorf("the audit log lacks %s", word)
 		}

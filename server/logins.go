@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"crypto/subtle"
 	"errors"
@@ -106,7 +107,7 @@ func (s *Server) getSetup(ctx context.Context, _ *struct{}) (*body[setupState], 
 // auditAttempt records an attempt with its verdict. Throttled ones are left out: anyone could fill the disk with them.
 func (s *Server) auditAttempt(ctx context.Context, name string, verdict error) error {
 	if !errors.As(verdict, new(*accounts.ThrottledError)) {
-		if err := s.audit(ctx, auditEntry{User: name}); err != nil {
+		if err := s.audit(ctx, auditEntry{User: cmp.Or(name, "?")}); err != nil {
 			return err
 		}
 	}
@@ -114,7 +115,10 @@ func (s *Server) auditAttempt(ctx context.Context, name string, verdict error) e
 }
 
 func (s *Server) setUp(ctx context.Context, in *body[setupRequest]) (*loginResponse, error) {
-	if err := s.auditAttempt(ctx, in.Body.Name, s.accounts.CheckSetupCode(ctx, in.Body.Code, visitIn(ctx).from)); err != nil {
+	if refusal := s.accounts.CheckSetupCode(ctx, in.Body.Code, visitIn(ctx).from); refusal != nil {
+		return nil, s.auditAttempt(ctx, "", refusal)
+	}
+	if err := s.audit(ctx, auditEntry{User: in.Body.Name}); err != nil {
 		return nil, err
 	}
 	user, err := s.accounts.SetUp(ctx, in.Body.Code, in.Body.Name, in.Body.Password)
@@ -127,11 +131,8 @@ func (s *Server) setUp(ctx context.Context, in *body[setupRequest]) (*loginRespo
 func (s *Server) login(ctx context.Context, in *body[loginRequest]) (*loginResponse, error) {
 	v := visitIn(ctx)
 	user, verdict := s.accounts.Check(ctx, accounts.Attempt{Name: in.Body.Name, Password: in.Body.Password, From: v.from, Marks: v.marks()})
-	name := in.Body.Name
-	if user.Name != "" {
-		name = user.Name
-	}
-	if err := s.auditAttempt(ctx, name, verdict); err != nil {
+	// A name that is no user's is not recorded: it may be a password in the wrong field.
+	if err := s.auditAttempt(ctx, user.Name, verdict); err != nil {
 		return nil, err
 	}
 	return s.startLogin(ctx, user)

@@ -80,7 +80,7 @@ func TestServeSpeaksTLS(t *testing.T) {
 	key, _ := x509.MarshalPKCS8PrivateKey(private)
 	both := append(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certificate}), pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})...)
 	file := filepath.Join(folder, "server.pem")
-	if err := os.WriteFile(file, both, 0o600); err != nil {
+	if err := os.WriteFile(file, append([]byte("\uFEFF"), both...), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	serve := []string{"serve", "--listen", ":0", "--data", folder, "--tls-cert", file}

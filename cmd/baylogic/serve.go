@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"os"
 	"regexp"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 
 	"baylogic/internal/accounts"
 	"baylogic/internal/link"
+	"baylogic/internal/textfile"
 	"baylogic/internal/workbench"
 )
 
@@ -90,12 +92,27 @@ func (p *serverPlace) readAccess(listen string) error {
 	if p.certificate == "" {
 		return nil
 	}
-	certificate, err := tls.LoadX509KeyPair(p.certificate, p.key)
+	certificate, err := readCertificate(p.certificate, p.key)
 	if err != nil {
 		return fmt.Errorf("cannot use the certificate %s with the key %s: %w", p.certificate, p.key, err)
 	}
 	p.access.Certificate = &certificate
 	return nil
+}
+
+// readCertificate takes PEM files also as Windows saves them, with a byte-order mark or in UTF-16.
+func readCertificate(chain, key string) (tls.Certificate, error) {
+	var texts [2]string
+	for i, path := range []string{chain, key} {
+		content, err := os.ReadFile(path)
+		if err == nil {
+			texts[i], err = textfile.Decode(content)
+		}
+		if err != nil {
+			return tls.Certificate{}, err
+		}
+	}
+	return tls.X509KeyPair([]byte(texts[0]), []byte(texts[1]))
 }
 
 var linkWords = map[workbench.LinkKind]string{

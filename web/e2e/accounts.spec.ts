@@ -14,8 +14,6 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
   const [link, home] = match;
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const field = (name: string) => page.getByLabel(name, { exact: true });
-  const shot = (name: string) =>
-    page.screenshot({ path: test.info().outputPath(`${name}.png`), animations: "disabled" });
   async function choosePassword() {
     await field("New password").fill(administrator.password);
     await field("Repeat it").fill(administrator.password);
@@ -28,12 +26,10 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
   await test.step("set up", async () => {
     await page.goto(home);
     await expect(page.getByText("no administrator")).toBeVisible();
-    await shot("login");
     await page.goto(link);
     await expect(button("Set up and sign in")).toBeVisible();
     await field("User name").fill("Ann");
     await choosePassword();
-    await shot("setup");
     await button("Set up and sign in").click();
     await expect(page.getByTestId("user-menu")).toHaveAccessibleName(/Ann, Administrator/);
     expect(page.url()).not.toContain("setup");
@@ -44,7 +40,6 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
     await button("Add user").click();
     await field("User name").fill("<b>Vic</b>");
     await choosePassword();
-    await shot("add-user");
     await page.keyboard.press("Enter");
     await expect(page.getByRole("row", { name: "<b>Vic</b> Viewer" })).toBeVisible();
 
@@ -68,9 +63,6 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
     });
     expect(created.status).toBe(201);
     await button("Done").click();
-    await page.getByTestId("user-menu").click();
-    await expect(page.getByRole("menu")).toHaveCSS("opacity", "1");
-    await shot("accounts");
   });
 
   await test.step("a change made as the login ends is saved after the next", async () => {
@@ -84,7 +76,6 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
     await field("Password").fill("not the password");
     await button("Sign in").click();
     await expect(page.getByRole("dialog")).toContainText("password is wrong");
-    await shot("ended");
     await field("Password").fill(administrator.password);
     await button("Sign in").click();
     await expect(page.getByTestId("save-status")).toHaveAttribute("data-state", "saved");
@@ -99,14 +90,20 @@ test("from the set-up link to a viewer, with work that outlives a login", async 
     await expect(button("Feeder 2")).toBeDisabled();
     await expect(page.getByText("Read-only")).toBeVisible();
     await expect(button("Add device")).toBeDisabled();
-    const { canvas, wires } = new Drawing(page);
-    await canvas.getByText("TON").first().click();
+    const drawing = new Drawing(page);
+    const { wires } = drawing;
+    await drawing.node("TON[0]").click();
     const drawn = await wires.count();
     expect(drawn).toBeGreaterThan(0);
     await page.keyboard.press("Delete");
     await button("Add device").locator("..").hover();
     await expect(page.getByRole("tooltip")).toContainText("Needs the role Engineer");
     await expect(wires).toHaveCount(drawn);
-    await shot("viewer");
+
+    await fromUserMenu("Change password");
+    await field("Current password").fill(administrator.password);
+    await choosePassword();
+    await button("Change password").click();
+    await expect(page.getByText("Your password is changed")).toBeVisible();
   });
 });

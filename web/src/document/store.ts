@@ -39,6 +39,8 @@ interface DocumentState extends Place {
   document: ProjectDocument | undefined;
   /** The user's role does not allow changes, so none is made. */
   readOnly: boolean;
+  /** Counts the changes that were not made for that reason. */
+  refusals: number;
   past: readonly Change[];
   future: readonly Change[];
   open(projectId: string, document: ProjectDocument): void;
@@ -58,6 +60,7 @@ export const useDocument = create<DocumentState>((set, get) => ({
   projectId: undefined,
   document: undefined,
   readOnly: false,
+  refusals: 0,
   ...fresh,
 
   open: (projectId, document) => set({ projectId, document, ...fresh }),
@@ -65,9 +68,10 @@ export const useDocument = create<DocumentState>((set, get) => ({
 
   edit(recipe, options = {}) {
     const { document, pageIndex, within, selection, past } = get();
-    if (!document || get().readOnly) return;
+    if (!document) return;
     const [next, patches, inverse] = produceWithPatches(document, (draft) => void recipe(draft));
     if (patches.length === 0) return;
+    if (get().readOnly) return set({ refusals: get().refusals + 1 });
     const before = { pageIndex, within, selection };
     const after = existingPlace(next, {
       pageIndex: options.pageIndex ?? pageIndex,

@@ -1,10 +1,11 @@
 import { TextInput } from "@mantine/core";
-import { useLocalStorage } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
 import { useDocument } from "../document/store";
+import { useLogin } from "../login/session";
 import { NameDialog } from "../projects/NameDialog";
 import { Confirm } from "../ui/Confirm";
 import { createRevision, deleteRevision, type Revision, renameRevision, revisionsKey } from "./requests";
@@ -13,7 +14,7 @@ import { restore } from "./restore";
 export function NewRevisionDialog({ onClose }: { onClose(): void }) {
   const { t } = useTranslation("history");
   const queries = useQueryClient();
-  const [author, setAuthor] = useLocalStorage({ key: "baylogic.author", defaultValue: "" });
+  const [author, setAuthor] = useState(useLogin.getState().user?.name ?? "");
 
   async function keep(name: string) {
     const { projectId, document } = useDocument.getState();

@@ -4,12 +4,11 @@ import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Appearance } from "../app/Appearance";
-import { useDocument } from "../document/store";
 import { LoginForm, SetupForm } from "./forms";
-import { covers } from "./roles";
+import { enforceReadOnly } from "./readOnly";
 import { useLogin, watchLogin } from "./session";
 
-useLogin.subscribe(({ user }) => useDocument.setState({ readOnly: !covers(user?.role, "engineer") }));
+enforceReadOnly();
 watchLogin();
 
 /** Shows the app to a browser that is signed in, and asks any other to sign in. */
