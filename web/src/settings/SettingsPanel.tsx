@@ -112,7 +112,7 @@ function Settings({ target }: { target: Target }) {
 
   function outcome(): { text: string; failed?: boolean } {
     if (Object.keys(refusals).length > 0) return { text: t("refused", { context }), failed: true };
-    if (write.error) return { text: errorText(write.error), failed: true };
+    if (write.error) return { text: errorText(write.error).replaceAll("\n", "; "), failed: true };
     if (!target.up) return { text: t("linkLost"), failed: true };
     if (list.error) return { text: errorText(list.error), failed: true };
     const readBack = write.data?.map(({ name, value }) => `${name} = ${value}`).join(", ");

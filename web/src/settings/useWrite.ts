@@ -16,7 +16,7 @@ export function useWrite(
     networkMode: "always",
     mutationFn({ program, values, group }: Schemas["SettingChange"]) {
       if (target.simulated) return changeSettings(target, { program, values });
-      const old = values.map(({ name }) => ({ name, value: work.drafts[name].old }));
+      const old = Object.entries(work.drafts).map(([name, draft]) => ({ name, value: draft.old }));
       return writeGroup(target.id, { program, values, group, old, active: work.active });
     },
     async onSuccess() {
