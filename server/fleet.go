@@ -112,11 +112,12 @@ func (s *Server) glanceAt(ctx context.Context, listed storage.Device) fleetDevic
 	}
 	last, _ := s.overview.sightings.Load(listed.ID)
 	seen, known := last.(sighting)
-	if d.State == stateUp {
+	switch {
+	case d.State == stateUp:
 		d.Status, d.ReadAt = new(withLists(*state.Status)), time.Now()
-	} else if known && seen.address == listed.Address && (state.Test == nil || state.Test.Mode == seen.status.Mode) {
+	case known && seen.address == listed.Address && (state.Test == nil || state.Test.Mode == seen.status.Mode):
 		d.Status, d.ReadAt = &seen.status, seen.time
-	} else {
+	default:
 		d.Test = state.Test
 	}
 	return d

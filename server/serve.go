@@ -23,7 +23,9 @@ func (s *Server) serve(ctx context.Context, listener net.Listener, startGrace fu
 	web := &http.Server{
 		Handler: running, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute,
 		BaseContext: func(net.Listener) context.Context { return patience },
-		ConnContext: func(ctx context.Context, conn net.Conn) context.Context { return context.WithValue(ctx, connKey{}, conn) },
+		ConnContext: func(ctx context.Context, conn net.Conn) context.Context {
+			return context.WithValue(ctx, connKey{}, conn)
+		},
 	}
 	stopCollecting := s.collector.Start(ctx)
 	failed := make(chan error, 1)
