@@ -27,7 +27,7 @@ type auditChange = storage.AuditChange
 
 // auditEntry is what only a handler knows of its request. Every field may be left out.
 type auditEntry struct {
-	User    string // where nobody is signed in yet: the name that was tried
+	User    string // where nobody is signed in yet: the account that was tried
 	Device  string // a name, where the path has no device
 	Detail  string
 	Changes []auditChange

@@ -14,7 +14,7 @@ import (
 type auditRecord struct {
 	ID         int64         `json:"id"`
 	Time       time.Time     `json:"time"`
-	User       string        `json:"user" doc:"For a refused login, the name that was tried"`
+	User       string        `json:"user" doc:"Empty for a login under a name that no user has"`
 	Origin     string        `json:"origin" doc:"The network address that the request came from, and the name of its API token"`
 	Action     string        `json:"action" doc:"The id of the route's operation, or restore"`
 	DeviceID   string        `json:"deviceId"`

@@ -1617,7 +1617,7 @@ export interface components {
             outcome: "done" | "refused" | "unsent" | "unknown";
             /** Format: date-time */
             time: string;
-            /** @description For a refused login, the name that was tried */
+            /** @description Empty for a login under a name that no user has */
             user: string;
         };
         BenchBay: {
