@@ -18,7 +18,7 @@ func newRestoreCommand() *cobra.Command {
 		Use:   "restore FILE",
 		Short: "Put a backup in the place of a server's database",
 		Long: "Check a backup, keep a copy of the present database, and put the backup in its place.\n" +
-			"Stop the server first; devices keep running. --check needs no stop.",
+			"A running server pauses for the swap and starts again by itself; devices keep running.",
 		Example: "  baylogic restore monday.db --check\n  baylogic restore monday.db --data /var/lib/baylogic",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {

@@ -64,12 +64,28 @@ func (p *serverPlace) open(cmd *cobra.Command, work func(*workbench.Workbench) e
 	if err := p.readAccess(address.HostPort); err != nil {
 		return err
 	}
-	w, err := workbench.Open(cmd.Context(), p.folder, address.HostPort)
-	if err != nil {
-		return err
+	return p.run(cmd, address.HostPort, work)
+}
+
+// run starts the work afresh, on the same port, after each pause for a restore.
+func (p *serverPlace) run(cmd *cobra.Command, listen string, work func(*workbench.Workbench) error) error {
+	for {
+		w, err := workbench.Open(cmd.Context(), p.folder, listen)
+		if err != nil {
+			return err
+		}
+		w.Access, listen = p.access, w.Address()
+		if err := work(w); !errors.Is(err, workbench.ErrPaused) {
+			return errors.Join(err, w.Close())
+		}
+		// A database that will not close cleanly may be the very reason for the restore.
+		fmt.Fprintln(cmd.ErrOrStderr(), errors.Join(workbench.ErrPaused, w.Close()))
+		if err := workbench.AwaitResume(cmd.Context(), p.folder); errors.Is(err, context.Canceled) {
+			return nil
+		} else if err != nil {
+			return err
+		}
 	}
-	w.Access = p.access
-	return errors.Join(work(w), w.Close())
 }
 
 var hostName = regexp.MustCompile(`^[A-Za-z0-9_.-]+$`)

@@ -8,8 +8,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gofrs/flock"
-
 	"baylogic/storage"
 )
 
@@ -28,19 +26,16 @@ func Backup(ctx context.Context, folder, target string) error {
 	return storage.BackupFile(ctx, database, target)
 }
 
-// Restore puts a backup into a data folder, which is made if need be. No server can start there meanwhile.
+// Restore puts a backup into a data folder, which is made if need be. A server that runs there pauses meanwhile.
 func Restore(ctx context.Context, folder, backup, user string) (storage.Restored, error) {
-	lock := flock.New(filepath.Join(folder, lockFile))
-	locked, err := false, os.MkdirAll(folder, 0o700)
-	if err == nil {
-		locked, err = lock.TryLock()
+	// A file that cannot be restored must not cost a running server its pause.
+	if _, err := storage.CheckBackup(ctx, backup); err != nil {
+		return storage.Restored{}, err
 	}
+	release, err := takeFolder(ctx, folder)
 	if err != nil {
-		return storage.Restored{}, fmt.Errorf("cannot use the data folder: %w", err)
-	}
-	if !locked {
-		return storage.Restored{}, fmt.Errorf("a Baylogic server is using %s, so nothing was replaced: stop it, restore, and start it again; devices keep running meanwhile", folder)
+		return storage.Restored{}, err
 	}
 	restored, err := storage.Restore(ctx, filepath.Join(folder, databaseFile), backup, user)
-	return restored, errors.Join(err, lock.Unlock())
+	return restored, errors.Join(err, release())
 }

@@ -70,7 +70,10 @@ func (w *Workbench) address() *net.TCPAddr {
 	return w.listener.Addr().(*net.TCPAddr)
 }
 
-// Serve answers requests until ctx ends.
+// Address is where the server listens, with the port that it was given.
+func (w *Workbench) Address() string { return w.listener.Addr().String() }
+
+// Serve answers requests until ctx ends, or a restore asks for the folder.
 func (w *Workbench) Serve(ctx context.Context) error {
 	s, err := server.New(server.Config{
 		Store: w.Store, App: web.App(), Bench: w.Bench,
@@ -85,7 +88,12 @@ func (w *Workbench) Serve(ctx context.Context) error {
 	keeper.Go(func() { w.Store.KeepSpare(keeping) })
 	defer keeper.Wait()
 	defer stop()
-	return s.Serve(ctx, w.secured())
+	serving, end := untilPause(ctx, w.folder)
+	defer end()
+	if err = s.Serve(serving, w.secured()); err == nil && errors.Is(context.Cause(serving), ErrPaused) {
+		return ErrPaused
+	}
+	return err
 }
 
 // Close gives the data folder free.
