@@ -3,7 +3,7 @@
 set -euo pipefail
 
 [[ -n ${BAYLOGIC_CHROMIUM:-} ]] && exit 0
-for name in chromium chromium-browser google-chrome google-chrome-stable chrome; do
+for name in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable chrome; do
   command -v "$name" >/dev/null && exit 0
 done
 
@@ -11,7 +11,7 @@ done
 if [[ $(id -u) == 0 ]] && grep -qs '^ID=debian' /etc/os-release; then
   export DEBIAN_FRONTEND=noninteractive
   apt-get update -qq
-  apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core >/dev/null
+  apt-get install -y -qq --no-install-recommends chromium-headless-shell fonts-dejavu-core >/dev/null
 elif [[ $(id -u) == 0 ]]; then
   npx playwright install --with-deps chromium
 else

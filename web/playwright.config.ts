@@ -6,7 +6,15 @@ import { defineConfig } from "@playwright/test";
 function findChromium(): string | undefined {
   if (process.env.BAYLOGIC_CHROMIUM) return process.env.BAYLOGIC_CHROMIUM;
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
+  // The headless shell starts a page in a fraction of the time.
+  return [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+  ]
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 }
@@ -22,6 +30,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     locale: "en-GB",
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
     launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },

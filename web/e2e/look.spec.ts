@@ -95,7 +95,7 @@ test("axe finds nothing serious in any screen, panel or main dialog, light or da
 
   await test.step("sign-in and projects", async () => {
     await page.goto(demo.origin);
-    await audit.check("sign-in", "[role=dialog]");
+    await audit.check("sign-in", "main");
     await page.goto(demo.link);
     await page.getByRole("link", { name: "工程", exact: true }).click();
     await button("新建工程").click();
