@@ -2,8 +2,6 @@ package compiler
 
 import (
 	"slices"
-
-	"baylogic/devlib"
 )
 
 // networkEmitter writes the equations of one network.
@@ -78,7 +76,7 @@ func (w *networkEmitter) emitTree(n *node) {
 	}
 	for i := range n.outputs {
 		if named := n.outputs[i].named; named != nil {
-			w.written[named] = bitsOf(named.address)
+			w.written[named] = named.address.Mask()
 		}
 	}
 	w.negate(&out.terminal)
@@ -120,7 +118,7 @@ func (w *networkEmitter) fetch(out *output) {
 		return
 	case n.kind == readNode:
 		w.typeBeforeRead(n)
-		w.read(n.storage(), w.written[n.cell]&bitsOf(n.address) != 0, &out.terminal, out.origin())
+		w.read(n.storage(), w.written[n.cell]&n.address.Mask() != 0, &out.terminal, out.origin())
 	default:
 		w.add(out.operand(), out.origin())
 	}
@@ -174,7 +172,7 @@ func (w *networkEmitter) storeResult(out *output) {
 
 func (w *networkEmitter) store(write *node) {
 	w.add("="+write.storage(), write.inputs[0].origin())
-	w.written[write.cell] |= bitsOf(write.address)
+	w.written[write.cell] |= write.address.Mask()
 }
 
 func (w *networkEmitter) storePrevious(out *output) {
@@ -184,11 +182,4 @@ func (w *networkEmitter) storePrevious(out *output) {
 
 func (out *output) feedsBack() bool {
 	return slices.ContainsFunc(out.readers, func(reader *input) bool { return reader.feedback })
-}
-
-func bitsOf(address devlib.Address) uint32 {
-	if address.Bit < 0 {
-		return ^uint32(0)
-	}
-	return 1 << address.Bit
 }

@@ -80,6 +80,14 @@ func (a Address) String() string {
 // Whole gives the cell that holds a.
 func (a Address) Whole() Address { return Address{a.Area, a.Index, -1} }
 
+// Mask gives the bits of its cell that a covers.
+func (a Address) Mask() uint32 {
+	if a.Bit < 0 {
+		return ^uint32(0)
+	}
+	return 1 << a.Bit
+}
+
 // Overlaps reports whether writing one of the addresses can change the other.
 func (a Address) Overlaps(b Address) bool {
 	return a.Whole() == b.Whole() && (a.Bit < 0 || b.Bit < 0 || a.Bit == b.Bit)

@@ -51,7 +51,7 @@ func (p *Program) declaredValues() (list []Declaration) {
 	}
 	for address, use := range p.cells {
 		for ; address.Bit < devlib.WordBits; address.Bit++ {
-			if address.Bit < 0 && use.listedWhole || address.Bit >= 0 && use.listed&maskOf(address) != 0 {
+			if address.Bit < 0 && use.listedWhole || address.Bit >= 0 && use.listed&address.Mask() != 0 {
 				list = append(list, Declaration{Name: address.String(), Text: p.firstValue(p.cellPlace(address)).Literal()})
 			}
 		}

@@ -35,7 +35,7 @@ func (l *lowering) cellState(cell *cellOperand) *cellState {
 // read passes a value that this task has written through a guard, since the cell may be forced.
 func (l *lowering) read(cell *cellOperand) location {
 	state := l.cellState(cell)
-	if !state.hasStored && state.dirty&maskOf(cell.Address) == 0 {
+	if !state.hasStored && state.dirty&cell.Mask() == 0 {
 		return l.current(state, cell)
 	}
 	value, known := state.seen[cell.Bit]
@@ -91,8 +91,8 @@ func (l *lowering) write(cell *cellOperand, value operand) {
 		state.bits[uint32(cell.Bit)] = value.location
 		delete(state.seen, cell.Bit)
 		delete(state.seen, -1)
-		state.dirty |= maskOf(cell.Address)
-		state.pending |= maskOf(cell.Address)
+		state.dirty |= cell.Mask()
+		state.pending |= cell.Mask()
 		return
 	}
 	stored := l.convert(value, cell.use.typ).location

@@ -94,7 +94,7 @@ func (r *reader) verifyRead(s *statement, word token) {
 	if cell.Bit < 0 {
 		cell.use.readWhole = true
 	} else {
-		cell.use.read |= maskOf(cell.Address)
+		cell.use.read |= cell.Mask()
 	}
 }
 
@@ -140,7 +140,7 @@ func (r *reader) verifyStore(s *statement) {
 
 // claim makes the current task the one writer of the cell's bits.
 func (r *reader) claim(cell *cellOperand, line int) {
-	task, mask := r.equation.task, maskOf(cell.Address)
+	task, mask := r.equation.task, cell.Mask()
 	owned := false
 	for _, w := range cell.use.writers {
 		if w.task != task && w.mask&mask != 0 {

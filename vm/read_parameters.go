@@ -74,7 +74,7 @@ func (r *reader) readCellValue(name, text token) {
 		return
 	}
 	use := cell.use
-	if use.listedWhole || use.listed&maskOf(cell.Address) != 0 {
+	if use.listedWhole || use.listed&cell.Mask() != 0 {
 		r.fail(name.line, "%s is given a value twice", cell.Address)
 		return
 	}
@@ -87,7 +87,7 @@ func (r *reader) readCellValue(name, text token) {
 		use.typ, use.first, use.listedWhole = value.Type, value.Bits, true
 	} else {
 		use.first = withBit(use.first, uint32(cell.Bit), value.Bits)
-		use.listed |= maskOf(cell.Address)
+		use.listed |= cell.Mask()
 	}
 }
 

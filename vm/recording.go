@@ -56,7 +56,7 @@ func (p *Program) plantSignals() (signals []Ref) {
 				used |= p.standard.cells[devlib.Address{Area: p.standard.library.Areas[i], Index: index, Bit: -1}].mentioned()
 			}
 			if alarm := p.library.ArithmeticAlarm; alarm.Whole() == address {
-				used |= maskOf(alarm)
+				used |= alarm.Mask()
 			}
 			if !area.Bits && used != 0 && p.typeOf(address) == devlib.Bool {
 				signals = append(signals, p.ref(p.cellPlace(address)))

@@ -171,7 +171,7 @@ func (p *Program) Stimulus(name string) (Stimulus, error) {
 	if p.writtenByStandard(at.address) {
 		return Stimulus{}, fmt.Errorf("%s is written by the standard functions, so a stimulus cannot drive it", at.name)
 	}
-	stimulus.FirstOnly = p.cells[at.address.Whole()].written()&maskOf(at.address) != 0
+	stimulus.FirstOnly = p.cells[at.address.Whole()].written()&at.address.Mask() != 0
 	if stimulus.FirstOnly && !at.address.Area.Retained {
 		return Stimulus{}, fmt.Errorf("%s is written by the program, so a stimulus cannot drive it", at.name)
 	}

@@ -170,5 +170,5 @@ func (p *Program) writtenByStandard(address devlib.Address) bool {
 		return false
 	}
 	theirs, err := p.standard.library.ParseAddress(address.Whole().String())
-	return err == nil && p.standard.cells[theirs].written()&maskOf(address) != 0
+	return err == nil && p.standard.cells[theirs].written()&address.Mask() != 0
 }

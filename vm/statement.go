@@ -63,13 +63,6 @@ type writer struct {
 
 const allBits = ^uint32(0)
 
-func maskOf(address devlib.Address) uint32 {
-	if address.Bit < 0 {
-		return allBits
-	}
-	return 1 << address.Bit
-}
-
 // written gives the bits that any task writes. The cell may be nil.
 func (c *cellUse) written() (mask uint32) {
 	if c != nil {

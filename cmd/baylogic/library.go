@@ -28,7 +28,7 @@ func openLibrary(nameOrFile string) (*devlib.Library, error) {
 		return nil, err
 	}
 	if library, err = devlib.Parse(data); err != nil {
-		return nil, errors.New(nameOrFile + ": " + strings.ReplaceAll(err.Error(), "\n", "\n"+nameOrFile+": "))
+		return nil, inFile(nameOrFile, err)
 	}
 	return library, nil
 }

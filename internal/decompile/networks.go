@@ -57,7 +57,7 @@ func (n *splitter) take(s step) {
 	case store:
 		top := n.stack[len(n.stack)-1]
 		top.stores = append(top.stores, s)
-		n.written[s.cell.Whole()] |= bitsOf(s.cell)
+		n.written[s.cell.Whole()] |= s.cell.Mask()
 	case call:
 		rest := len(n.stack) - s.inputs
 		called := &tree{step: s, inputs: slices.Clone(n.stack[rest:])}
@@ -66,7 +66,7 @@ func (n *splitter) take(s step) {
 			n.ran[s.instanceName()] = true
 		}
 	default:
-		if s.kind == readCell && n.written[s.cell.Whole()]&bitsOf(s.cell) != 0 || s.kind == readOutput && n.ran[s.instanceName()] {
+		if s.kind == readCell && n.written[s.cell.Whole()]&s.cell.Mask() != 0 || s.kind == readOutput && n.ran[s.instanceName()] {
 			n.cut()
 		}
 		n.stack = append(n.stack, &tree{step: s})
@@ -94,11 +94,4 @@ func (n *splitter) cut() {
 		n.networks, n.stack[i] = append(n.networks, t), &tree{step: rest, held: true}
 	}
 	n.forget()
-}
-
-func bitsOf(address devlib.Address) uint32 {
-	if address.Bit == wholeCell {
-		return ^uint32(0)
-	}
-	return 1 << address.Bit
 }
