@@ -1,33 +1,27 @@
 import "../events/events.css";
 import "./audit.css";
 import { Button, Menu, NativeSelect, TextInput } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { IconDownload, IconFilterOff, IconSearch } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
-import { showScreen, useAddressParameter } from "../app/navigation";
 import { useDevices } from "../devices/list";
 import { utcOffset } from "../events/times";
+import { longestSearch, useLogFilter } from "../events/useLogFilter";
 import { Empty } from "../ui/Empty";
 import { IconButton } from "../ui/IconButton";
 import { EntryRow, useActionName } from "./EntryRow";
 import { exportUrl, outcomes, pageLength, useAudit } from "./requests";
 
 const noFields = { action: "", outcome: "", text: "", from: "", to: "" };
-const typingMs = 200;
-const longestSearch = 200;
 
 export function AuditScreen() {
   const { t } = useTranslation("audit");
   const errorText = useErrorText();
   const actionName = useActionName();
   const { devices } = useDevices();
-  const device = useAddressParameter("device") ?? "";
-  const [fields, setFields] = useState(noFields);
-  const [text] = useDebouncedValue(fields.text, typingMs);
-  const filter = { ...fields, device, text };
-  const filtered = Object.values(filter).some(Boolean);
+  const { filter, filtered, field, chooseDevice, clear } = useLogFilter("audit", noFields);
+  const { device } = filter;
 
   // The first page follows new entries. The later ones keep still, and a new filter leaves them.
   const filterKey = JSON.stringify(filter);
@@ -39,12 +33,6 @@ export function AuditScreen() {
   const turnTo = (next: number) =>
     setTurned(next > 0 ? { filterKey, page: next, upTo: turned?.upTo ?? data?.entries[0]?.id } : undefined);
 
-  const field = (name: keyof typeof noFields) => ({
-    value: fields[name],
-    onChange: (event: { currentTarget: { value: string } }) =>
-      setFields({ ...fields, [name]: event.currentTarget.value }),
-  });
-  const chooseDevice = (id: string) => showScreen("audit", id ? { device: id } : {});
   const actions = (data?.actions ?? []).map((action) => ({ value: action, label: actionName(action) }));
 
   return (
@@ -97,15 +85,7 @@ export function AuditScreen() {
             {...field(name)}
           />
         ))}
-        <IconButton
-          label={t("clear")}
-          icon={IconFilterOff}
-          disabled={!filtered}
-          onClick={() => {
-            setFields(noFields);
-            if (device) chooseDevice("");
-          }}
-        />
+        <IconButton label={t("clear")} icon={IconFilterOff} disabled={!filtered} onClick={clear} />
         <Menu position="bottom-end">
           <Menu.Target>
             <Button ml="auto" variant="default" leftSection={<IconDownload size={14} />}>

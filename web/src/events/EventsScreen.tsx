@@ -1,38 +1,24 @@
 import "../live/live.css";
 import "./events.css";
 import { Button, NativeSelect, TextInput } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { IconDownload, IconFilterOff, IconSearch } from "@tabler/icons-react";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useErrorText } from "../api/errorText";
-import { showScreen, useAddressParameter } from "../app/navigation";
 import { IconButton } from "../ui/IconButton";
 import { EventTable } from "./EventTable";
 import { exportUrl, kinds, useSources } from "./requests";
 import { SourceNote } from "./SourceNote";
+import { longestSearch, useLogFilter } from "./useLogFilter";
 
 const noFields = { kind: "", text: "", from: "", to: "" };
-const typingMs = 200;
-const longestSearch = 200;
 
 export function EventsScreen() {
   const { t } = useTranslation("events");
   const errorText = useErrorText();
-  const device = useAddressParameter("device") ?? "";
-  const [fields, setFields] = useState(noFields);
-  const [text] = useDebouncedValue(fields.text, typingMs);
-  const filter = { ...fields, device, text };
-  const filtered = Object.values(filter).some(Boolean);
+  const { filter, filtered, field, chooseDevice, clear } = useLogFilter("events", noFields);
+  const { device } = filter;
   const { data, error } = useSources();
   const sources = data?.sources ?? [];
-
-  const field = (name: keyof typeof noFields) => ({
-    value: fields[name],
-    onChange: (event: { currentTarget: { value: string } }) =>
-      setFields({ ...fields, [name]: event.currentTarget.value }),
-  });
-  const chooseDevice = (id: string) => showScreen("events", id ? { device: id } : {});
 
   return (
     <main className="events">
@@ -75,15 +61,7 @@ export function EventsScreen() {
             {...field(name)}
           />
         ))}
-        <IconButton
-          label={t("clear")}
-          icon={IconFilterOff}
-          disabled={!filtered}
-          onClick={() => {
-            setFields(noFields);
-            if (device) chooseDevice("");
-          }}
-        />
+        <IconButton label={t("clear")} icon={IconFilterOff} disabled={!filtered} onClick={clear} />
         <Button
           component="a"
           href={exportUrl(filter)}
